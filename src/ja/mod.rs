@@ -1,0 +1,1 @@
+//! Japanese text: morphemes, bunsetsu and dependencies.

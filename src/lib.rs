@@ -1,0 +1,7 @@
+//! A logic-programming engine for language.
+
+mod encoding;
+#[cfg(feature = "ja")]
+pub mod ja;
+mod maxent;
+mod search;
