@@ -5,3 +5,5 @@ mod encoding;
 pub mod ja;
 mod maxent;
 mod search;
+mod syntax;
+mod term;
