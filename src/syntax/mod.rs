@@ -1,1 +1,20 @@
-//! Prolog text: reading and writing terms.
+//! The text of terms: tokens, operators, the reader and the writer (ISO/IEC 13211-1, 6 and 7.10.5).
+//!
+//! Neither the reader nor the writer recurses. docs/loading.md lists what they accept beyond the standard.
+
+mod chars;
+mod error;
+mod lexer;
+mod literals;
+mod operators;
+mod parser;
+mod quote;
+mod reader;
+mod writer;
+
+pub(crate) use error::{Position, SyntaxError};
+pub(crate) use lexer::clause_end;
+pub(crate) use operators::{Fixity, Operator, Operators, Specifier};
+pub(crate) use quote::{write_atom, write_float};
+pub(crate) use reader::{DoubleQuotes, ReadTerm, Reader, Syntax, read_number, read_term_text};
+pub(crate) use writer::{WriteOptions, write_term};
