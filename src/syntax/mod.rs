@@ -10,6 +10,8 @@ mod operators;
 mod parser;
 mod quote;
 mod reader;
+#[cfg(test)]
+mod tests;
 mod writer;
 
 pub(crate) use error::{Position, SyntaxError};
