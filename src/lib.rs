@@ -1,9 +1,16 @@
 //! A logic-programming engine for language.
 
+mod api;
+mod builtins;
 mod encoding;
 #[cfg(feature = "ja")]
 pub mod ja;
+mod load;
+mod machine;
 mod maxent;
 mod search;
+mod store;
 mod syntax;
 mod term;
+
+pub use api::Engine;

@@ -1,0 +1,5 @@
+//! G3 grammars.
+
+use super::Family;
+
+pub(super) const FAMILIES: &[Family] = &[];

@@ -1,0 +1,5 @@
+//! Japanese text.
+
+use super::Family;
+
+pub(super) const FAMILIES: &[Family] = &[];

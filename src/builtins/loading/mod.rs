@@ -1,0 +1,5 @@
+//! Loading programs, and declarations.
+
+use super::Family;
+
+pub(super) const FAMILIES: &[Family] = &[];

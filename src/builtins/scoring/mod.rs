@@ -1,0 +1,5 @@
+//! Tree search and maximum entropy.
+
+use super::Family;
+
+pub(super) const FAMILIES: &[Family] = &[];

@@ -1,0 +1,5 @@
+//! Terms, atoms, sorting and the database.
+
+use super::Family;
+
+pub(super) const FAMILIES: &[Family] = &[];

@@ -1,0 +1,5 @@
+//! Help, tracing and pictures.
+
+use super::Family;
+
+pub(super) const FAMILIES: &[Family] = &[];

@@ -1,0 +1,166 @@
+//! Evaluating arithmetic expressions.
+
+mod functions;
+mod integers;
+mod random;
+
+use std::cmp::Ordering;
+
+use hashbrown::HashMap;
+use smallvec::SmallVec;
+
+pub(crate) use functions::FUNCTIONS;
+use functions::{Context, Evaluate};
+pub(crate) use random::Random;
+
+use super::Machine;
+use crate::store::code::Orderings;
+use crate::term::{Atom, Atoms, Cell, Exception, Functor, Number, Result, Tag, atom};
+
+/// Each evaluable functor's place in [`FUNCTIONS`].
+pub(crate) struct Functions(HashMap<Functor, u8>);
+
+impl Functions {
+    pub(super) fn new(atoms: &mut Atoms) -> Functions {
+        let functors =
+            FUNCTIONS.iter().map(|function| Functor::new(atoms.intern(function.name), function.arity()));
+        Functions(functors.zip(0..).collect())
+    }
+
+    pub(super) fn find(&self, functor: Functor) -> Option<u8> {
+        self.0.get(&functor).copied()
+    }
+}
+
+#[inline(always)]
+pub(crate) fn ordering_bit(ordering: Ordering) -> Orderings {
+    1 << (ordering as i8 + 1)
+}
+
+/// The orderings that satisfy the arithmetic comparison of this name.
+pub(crate) const fn orderings(name: Atom) -> Option<Orderings> {
+    Some(match name {
+        atom::LESS => 0b001,
+        atom::ARITH_EQUAL => 0b010,
+        atom::LESS_EQUAL => 0b011,
+        atom::GREATER => 0b100,
+        atom::ARITH_UNEQUAL => 0b101,
+        atom::GREATER_EQUAL => 0b110,
+        _ => return None,
+    })
+}
+
+impl Machine {
+    pub(crate) fn evaluate(&mut self, expression: Cell) -> Result<Number> {
+        if let Some(number) = self.heap.number(expression) {
+            return Ok(number);
+        }
+        // A functor cell among the pending stands for applying the function of that number.
+        let mut pending: SmallVec<[Cell; 16]> = SmallVec::from_slice(&[expression]);
+        let mut values: SmallVec<[Number; 8]> = SmallVec::new();
+        let mut steps = 0usize;
+        while let Some(cell) = pending.pop() {
+            if cell.tag() == Tag::Functor {
+                let arity = FUNCTIONS[cell.address()].arity();
+                let mut operand = |wanted| if wanted { values.pop() } else { None }.unwrap_or(Number::Int(0));
+                let (b, a) = (operand(arity > 1), operand(arity > 0));
+                values.push(self.compute(cell.address() as u8, &a, &b)?);
+            } else if let Some(number) = self.heap.number(cell) {
+                values.push(number);
+            } else if let Some([item, Cell::NIL]) = self.heap.matches(cell, atom::DOT) {
+                // Old programs write "a" for the character's code.
+                let code = item.as_atom().and_then(|name| self.atoms.as_char(name));
+                pending.push(code.map_or(item, |c| Cell::size(c as usize)));
+            } else {
+                let functor = self.heap.functor(cell).ok_or_else(Exception::instantiation)?;
+                let Some(function) = self.functions.find(functor) else {
+                    return Err(Exception::type_error("evaluable", self.heap.indicator(functor)));
+                };
+                pending.push(Cell::pointer(Tag::Functor, function.into()));
+                pending.extend(self.heap.args(cell).iter().rev().copied());
+            }
+            steps += 1;
+            if steps.is_multiple_of(1 << 16) {
+                self.budget.check()?;
+                if steps == 1 << 16 && !self.heap.is_acyclic(expression) {
+                    return Err(Exception::representation("acyclic_term"));
+                }
+            }
+        }
+        values.pop().ok_or_else(Exception::instantiation)
+    }
+
+    fn compute(&mut self, function: u8, a: &Number, b: &Number) -> Result<Number> {
+        let evaluate = &FUNCTIONS[usize::from(function)].evaluate;
+        if matches!(a, Number::Big(_)) {
+            // One step on huge numbers can take longer than a whole tick.
+            self.budget.check()?;
+        }
+        let result = match evaluate {
+            Evaluate::Constant(constant) => Ok(constant(self)),
+            Evaluate::Unary(function) => function(&mut Context(self), a),
+            Evaluate::Real(function) => functions::real(a).and_then(|a| functions::checked(function(a))),
+            Evaluate::Binary(function) => function(&mut Context(self), a, b),
+        };
+        result.inspect_err(|_| {
+            let function = &FUNCTIONS[usize::from(function)];
+            self.culprit = Some(Functor::new(self.atoms.intern(function.name), function.arity()));
+        })
+    }
+
+    pub(crate) fn evaluate_to_cell(&mut self, expression: Cell) -> Result<Cell> {
+        if matches!(expression.tag(), Tag::Int | Tag::Boxed) {
+            return Ok(expression);
+        }
+        let value = self.evaluate(expression)?;
+        Ok(self.heap.put_number(&value))
+    }
+
+    /// Applies a function to resolved expressions. One of a single argument takes it twice.
+    #[inline(never)]
+    pub(super) fn apply(&mut self, function: u8, a: Cell, b: Cell) -> Result<Cell> {
+        let declared = &FUNCTIONS[usize::from(function)];
+        if let (Some(a), Some(b), Some(small)) = (a.as_int(), b.as_int(), declared.small)
+            && let Some(result) = small(a, b)
+        {
+            return Ok(self.heap.integer(result));
+        }
+        let a = self.evaluate(a)?;
+        let b = if declared.arity() == 2 { self.evaluate(b)? } else { Number::Int(0) };
+        let value = self.compute(function, &a, &b)?;
+        let cell = self.heap.put_number(&value);
+        self.notice_growth();
+        Ok(cell)
+    }
+
+    /// `+`, `-` or `*`, when the instruction's own case of small integers does not hold.
+    #[inline(never)]
+    pub(super) fn apply_operator(&mut self, name: Atom, a: Cell, b: Cell) -> Result<Cell> {
+        let (function, real): (u8, fn(f64, f64) -> f64) = match name {
+            atom::PLUS => (0, |a, b| a + b),
+            atom::MINUS => (1, |a, b| a - b),
+            _ => (2, |a, b| a * b),
+        };
+        let result = match (self.heap.as_float(a), self.heap.as_float(b)) {
+            (Some(a), Some(b)) => Some(real(a, b)),
+            (Some(a), None) => b.as_int().map(|b| real(a, b as f64)),
+            (None, Some(b)) => a.as_int().map(|a| real(a as f64, b)),
+            (None, None) => None,
+        };
+        match result {
+            Some(result) if result.is_finite() => Ok(self.heap.float(result)),
+            _ => self.apply(function, a, b),
+        }
+    }
+
+    /// Evaluates two expressions and compares their values.
+    #[inline(never)]
+    pub(crate) fn compare_values(&mut self, holds: Orderings, a: Cell, b: Cell) -> Result<bool> {
+        let ordering = match (self.heap.as_float(a), self.heap.as_float(b)) {
+            (Some(a), Some(b)) => a.partial_cmp(&b),
+            _ => self.evaluate(a)?.compare(&self.evaluate(b)?),
+        };
+        Ok(ordering
+            .map_or(Some(holds) == orderings(atom::ARITH_UNEQUAL), |order| ordering_bit(order) & holds != 0))
+    }
+}

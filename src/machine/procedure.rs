@@ -1,0 +1,220 @@
+//! Calls that compiled code cannot make directly: links, built-ins, first calls and clause tables.
+
+use super::builtin::Sequel;
+use super::choice::RETRY_TABLE;
+use super::compile::MAX_COMPILED_CLAUSES;
+use super::dispatch::Step;
+use super::{Machine, Pc, Unknown};
+use crate::store::code::Purpose;
+use crate::store::{Clause, Cursor, Definition, Plan, PredId};
+use crate::term::{Atom, Cell, Exception, Functor, Result, atom};
+
+/// How many cells after its arguments a table's choice point saves.
+const SEARCH_CELLS: usize = 5;
+
+/// A search of a clause table, which has the arguments in the registers and then any body.
+struct Search {
+    pred: PredId,
+    generation: u64,
+    cursor: Cursor,
+}
+
+impl Machine {
+    /// The predicate that a call in this module would run, loading a library if need be.
+    pub(crate) fn lookup(&mut self, module: Atom, functor: Functor) -> Result<Option<PredId>> {
+        match self.store.visible(module, functor) {
+            None => (self.hooks.autoload)(self, functor),
+            found => Ok(found),
+        }
+    }
+
+    /// The error for a call to an undefined predicate, unless such calls fail.
+    pub(crate) fn unknown_procedure(&mut self, pred: PredId) -> Result<()> {
+        if self.settings.unknown == Unknown::Fail {
+            return Ok(());
+        }
+        self.culprit = Some(self.store[pred].functor);
+        Err(Exception::existence("procedure", self.indicator(pred)))
+    }
+
+    pub(super) fn enter(&mut self, called: PredId) -> Result<Step> {
+        let (module, functor) = (self.store[called].module, self.store[called].functor);
+        let (mut pred, arity) = (called, functor.arity());
+        loop {
+            match self.store[pred].definition {
+                Definition::Link(target) => pred = target,
+                Definition::Clauses => return self.enter_clauses(pred, module),
+                Definition::Call => return self.call_goal(module, self.regs[0], arity - 1),
+                Definition::Control => return self.call_construct(module, functor),
+                Definition::Builtin(id) => {
+                    self.context = module;
+                    let succeeded = self.run_builtin(id, &self.arguments(arity))?;
+                    return self.follow(succeeded, module, arity);
+                }
+                Definition::Foreign(id) => {
+                    self.context = module;
+                    let (closure, args) = (self.foreign[id as usize].clone(), self.arguments(arity));
+                    let succeeded = closure(self, &args).inspect_err(|_| self.culprit = Some(functor))?;
+                    return self.follow(succeeded, module, arity);
+                }
+                Definition::Undefined => {
+                    self.registers_used = self.registers_used.max(arity);
+                    let Some(target) = self.lookup(self.store[pred].module, functor)? else {
+                        return self.unknown_procedure(pred).map(|()| Step::Fail);
+                    };
+                    if target != pred {
+                        self.store[pred].definition = Definition::Link(target);
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn follow(&mut self, succeeded: bool, module: Atom, arity: usize) -> Result<Step> {
+        match self.sequel.take() {
+            _ if !succeeded => Ok(Step::Fail),
+            None => Ok(Step::Go(self.continuation)),
+            Some(Sequel::Generate(generator)) => self.start_generator(generator, arity),
+            Some(Sequel::Call(goal)) => self.call_goal(module, goal, 0),
+            Some(Sequel::Search { pred, head, body, purpose }) => {
+                let args = self.heap.args(head);
+                self.regs[..args.len()].copy_from_slice(args);
+                self.regs[args.len()] = body;
+                self.start_search(pred, purpose)
+            }
+        }
+    }
+
+    fn enter_clauses(&mut self, pred: PredId, caller: Atom) -> Result<Step> {
+        if let Some(meta) = &self.store[pred].meta {
+            for (reg, _) in meta.iter().enumerate().filter(|(_, mode)| mode.is_some()) {
+                if self.heap.functor(self.regs[reg]) != Some(Functor::QUALIFIED) {
+                    self.regs[reg] = self.heap.compound(atom::COLON, &[caller.into(), self.regs[reg]]);
+                }
+            }
+        }
+        loop {
+            match self.store[pred].plan() {
+                Plan::Compiled(code) => return Ok(Step::Go(Pc(code.entry()))),
+                Plan::Indexed => return self.start_search(pred, Purpose::Call),
+                Plan::Unprepared => self.prepare(pred),
+                Plan::Delegated => {
+                    let (module, functor) = (self.store[pred].module, self.store[pred].functor);
+                    let goal = self.heap.compound(functor.name(), &self.regs[..functor.arity()]);
+                    self.regs[0] = self.qualified(module, goal);
+                    return Ok(Step::Call(self.helpers.delegate));
+                }
+            }
+        }
+    }
+
+    fn prepare(&mut self, pred: PredId) {
+        self.registers_used = self.registers_used.max(self.store[pred].functor.arity());
+        let plan = if (self.hooks.delegates)(self, pred) {
+            Plan::Delegated
+        } else if self.store[pred].dynamic || self.store[pred].clauses().len() > MAX_COMPILED_CLAUSES {
+            Plan::Indexed
+        } else {
+            let clauses: Vec<Clause> =
+                self.store[pred].clauses().iter().map(|(_, clause)| clause.clone()).collect();
+            Plan::Compiled(self.compile(pred, &clauses))
+        };
+        self.store.set_plan(pred, plan);
+    }
+
+    fn start_search(&mut self, pred: PredId, purpose: Purpose) -> Result<Step> {
+        let (table, args) = (self.store[pred].clauses(), &self.regs[..self.store[pred].functor.arity()]);
+        let (mut cursor, generation) = (table.select(&self.heap, args), self.store.generation());
+        let Some(slot) = table.advance(&mut cursor, generation, &self.heap, args) else {
+            return Ok(Step::Fail);
+        };
+        // Looking one clause ahead saves the choice point when this is the only match.
+        if let Some(next) = table.advance(&mut cursor, generation, &self.heap, args) {
+            let count = args.len() + 1;
+            if purpose == Purpose::Call {
+                self.regs[count - 1] = Cell::NIL;
+            }
+            self.regs[count..count + SEARCH_CELLS]
+                .copy_from_slice(&Search { pred, generation, cursor }.save(next));
+            self.push_choice(Pc(&RETRY_TABLE[purpose as usize]), count + SEARCH_CELLS);
+        }
+        self.try_clause(pred, slot, purpose)
+    }
+
+    pub(super) fn resume_search(&mut self, purpose: Purpose) -> Result<Step> {
+        let at = self.saved.len() - SEARCH_CELLS;
+        let (mut search, slot) = Search::restore(&self.saved[at..]);
+        let pred = &self.store[search.pred];
+        let args = &self.regs[..pred.functor.arity()];
+        match pred.clauses().advance(&mut search.cursor, search.generation, &self.heap, args) {
+            Some(next) => self.saved[at..].copy_from_slice(&search.save(next)),
+            None => self.pop_choice(),
+        }
+        self.try_clause(search.pred, slot, purpose)
+    }
+
+    /// Whether a search of this predicate's table is under way.
+    pub(super) fn is_being_searched(&self, pred: PredId) -> bool {
+        (0..self.choices.len()).any(|at| {
+            let saved = self.saved_by(at);
+            RETRY_TABLE.as_ptr_range().contains(&self.choices[at].alternative.0)
+                && Search::restore(&saved[saved.len() - SEARCH_CELLS..]).0.pred == pred
+        })
+    }
+
+    fn try_clause(&mut self, pred: PredId, slot: u32, purpose: Purpose) -> Result<Step> {
+        let clause = &self.store[pred].clauses()[slot];
+        if purpose == Purpose::Call && clause.is_rule() {
+            if let Some(code) = &clause.code {
+                return Ok(Step::Go(Pc(code.entry())));
+            }
+            let code = self.compile(pred, &[clause.clone()]);
+            let entry = Pc(code.entry());
+            self.store.set_clause_code(pred, slot, code);
+            return Ok(Step::Go(entry));
+        }
+        let arity = self.store[pred].functor.arity();
+        // Constants need no copy: most facts are matched where they lie.
+        let flat = !clause.is_rule() && clause.head_args().iter().all(|arg| !arg.is_pointer());
+        let (head, body, erased) = (clause.head(), clause.body(), clause.is_erased());
+        let matched = if flat {
+            let own: smallvec::SmallVec<[Cell; 8]> = smallvec::SmallVec::from_slice(clause.head_args());
+            own.iter().enumerate().all(|(reg, &arg)| self.unify(self.regs[reg], arg))
+        } else {
+            let start = self.heap.top();
+            self.heap.load(&clause.term);
+            self.notice_growth();
+            self.unify_arguments(head.shifted(start))
+                && (purpose == Purpose::Call || self.unify(self.regs[arity], body.shifted(start)))
+        };
+        if !matched || flat && purpose != Purpose::Call && !self.unify(self.regs[arity], body) {
+            return Ok(Step::Fail);
+        }
+        if purpose == Purpose::Retract && !erased {
+            self.erase(pred, slot);
+        }
+        Ok(Step::Go(self.continuation))
+    }
+
+    /// Unifies the registers with the arguments of a head on the heap.
+    pub(super) fn unify_arguments(&mut self, head: Cell) -> bool {
+        self.heap.arg_range(head).enumerate().all(|(reg, at)| self.unify(self.regs[reg], self.cell_at(at)))
+    }
+}
+
+impl Search {
+    /// The search and the slot to try next, as integers that the collector passes over.
+    fn save(&self, next: u32) -> [Cell; SEARCH_CELLS] {
+        let Cursor { index, keyed, unkeyed } = self.cursor;
+        let pred = u64::from(self.pred.0) << 16 | u64::from(index as u16);
+        [pred, self.generation, keyed.into(), unkeyed.into(), next.into()]
+            .map(|value| Cell::int(value as i64))
+    }
+
+    fn restore(cells: &[Cell]) -> (Search, u32) {
+        let [pred, generation, keyed, unkeyed, next] = std::array::from_fn(|at| cells[at].address() as u64);
+        let cursor = Cursor { index: u32::from(pred as u16), keyed: keyed as u32, unkeyed: unkeyed as u32 };
+        (Search { pred: PredId((pred >> 16) as u32), generation, cursor }, next as u32)
+    }
+}
