@@ -1,7 +1,10 @@
 //! A logic-programming engine for language.
 
+mod abduce;
 mod api;
 mod builtins;
+mod chart;
+mod draw;
 mod encoding;
 #[cfg(feature = "ja")]
 pub mod ja;
