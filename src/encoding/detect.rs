@@ -14,7 +14,7 @@ const PLAUSIBLE_BITS: u32 = 15;
 const KANJI_WITHOUT_KANA: u32 = 60;
 
 /// Whether the byte is ordinary ASCII text, which reads the same in every encoding but UTF-16.
-pub(super) fn is_plain(byte: u8) -> bool {
+pub(crate) fn is_plain(byte: u8) -> bool {
     matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r')
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, Read};
 
-use super::{DecodeError, Decoder, Encoding, count_lines, detect};
+use super::{DecodeError, Decoder, Encoding, count_lines, is_plain};
 
 const BLOCK_BYTES: usize = 64 * 1024;
 
@@ -144,7 +144,7 @@ impl<R: Read> LineReader<R> {
         }
         let decoder = match &mut self.decoder {
             Some(decoder) => decoder,
-            None if self.named.is_none() && self.bytes.iter().all(|&byte| detect::is_plain(byte)) => {
+            None if self.named.is_none() && self.bytes.iter().all(|&byte| is_plain(byte)) => {
                 self.plain_bytes += self.bytes.len() as u64;
                 self.text.extend(self.bytes.drain(..).map(char::from));
                 return Ok(());
@@ -164,7 +164,7 @@ impl<R: Read> LineReader<R> {
 
     /// Whether the bytes held are fit to judge by: a line cut after its first odd byte is not.
     fn has_sample(&self) -> bool {
-        let odd = self.bytes.iter().position(|&byte| !detect::is_plain(byte)).unwrap_or(0);
+        let odd = self.bytes.iter().position(|&byte| !is_plain(byte)).unwrap_or(0);
         self.ended || self.bytes[odd..].contains(&b'\n') || self.bytes.len() - odd >= BLOCK_BYTES
     }
 }

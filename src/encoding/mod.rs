@@ -9,6 +9,8 @@ use std::str::FromStr;
 
 use encoding_rs::DecoderResult;
 
+pub(crate) use detect::is_plain;
+
 #[cfg(feature = "ja")]
 pub use lines::{LineReader, ReadError};
 
@@ -33,7 +35,7 @@ pub enum Encoding {
 }
 
 impl Encoding {
-    fn codec(self) -> &'static encoding_rs::Encoding {
+    pub(crate) fn codec(self) -> &'static encoding_rs::Encoding {
         match self {
             Self::Utf8 => encoding_rs::UTF_8,
             Self::Utf16 | Self::Utf16Le => encoding_rs::UTF_16LE,
@@ -121,15 +123,15 @@ fn count_lines(bytes: &[u8]) -> u64 {
 }
 
 /// A strict decoder that knows how far it has read.
-struct Decoder {
-    encoding: Encoding,
+pub(crate) struct Decoder {
+    pub encoding: Encoding,
     inner: encoding_rs::Decoder,
     offset: u64,
 }
 
 impl Decoder {
     /// The decoder for input that starts with `sample`, or the offset of bytes that fit no encoding.
-    fn choose(sample: &[u8], last: bool, named: Option<Encoding>) -> Result<Self, usize> {
+    pub fn choose(sample: &[u8], last: bool, named: Option<Encoding>) -> Result<Self, usize> {
         let encoding = match named {
             Some(Encoding::Utf16) => detect::byte_order(sample, last),
             Some(encoding) => encoding,
@@ -139,7 +141,7 @@ impl Decoder {
     }
 
     /// Appends the text up to the first malformed sequence, whose offset is the error.
-    fn push(&mut self, bytes: &[u8], last: bool, text: &mut String) -> Result<(), u64> {
+    pub fn push(&mut self, bytes: &[u8], last: bool, text: &mut String) -> Result<(), u64> {
         text.reserve(self.inner.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(0));
         let (result, read) = self.inner.decode_to_string_without_replacement(bytes, text, last);
         self.offset += read as u64;

@@ -1,5 +1,6 @@
 //! Japanese text: morphemes, bunsetsu and dependencies.
 
+pub(crate) mod analyser;
 pub(crate) mod conjugation;
 mod csv;
 pub(crate) mod dependency;

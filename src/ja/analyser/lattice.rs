@@ -1,0 +1,163 @@
+//! The lattice of a text, searched for its cheapest path as it is built (Viterbi).
+
+use super::Analyser;
+use super::grammar::EDGE_CLASS;
+use super::lexicon::Lexicon;
+use super::text::Text;
+use super::unknown::{Guess, Known};
+use super::window::REACH;
+use crate::ja::tag::Pos;
+
+/// A path is dropped where it costs this much more than the best one to the same position.
+const BEAM: i32 = 110;
+const NONE: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Source {
+    Lexicon,
+    User,
+    Guess(Guess),
+}
+
+/// A word that may stand between two positions of a text.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Word {
+    pub start: u32,
+    pub end: u32,
+    pub cost: i32,
+    pub entry: u32,
+    pub class: u16,
+    /// For a guess, the index of its part of speech.
+    pub form: u16,
+    pub source: Source,
+}
+
+/// A word whose `cost` has become that of the cheapest path through it.
+struct Node {
+    word: Word,
+    previous: u32,
+    /// Another node that ends where this one does.
+    sibling: u32,
+}
+
+/// A path that reaches the position in hand.
+#[derive(Clone, Copy)]
+struct Arrival {
+    cost: i32,
+    class: u16,
+    node: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Lattice {
+    nodes: Vec<Node>,
+    /// For each position, the last node to end there and the least cost of any.
+    ends: Vec<(u32, i32)>,
+    arrivals: Vec<Arrival>,
+    path: Vec<Word>,
+}
+
+impl Analyser {
+    /// Calls `visit` with each word that starts at `start`, which is no space, and ends by `limit`.
+    #[inline]
+    pub(super) fn words_at(
+        &self,
+        user: Option<&Lexicon>,
+        text: &Text,
+        start: usize,
+        limit: usize,
+        mut visit: impl FnMut(Word),
+    ) {
+        let mut known = Known::default();
+        self.lexicon.words_at(&self.grammar, text, start, limit, |word| {
+            let is_noun =
+                (Pos::CommonNoun..=Pos::OrganisationName).contains(&self.grammar.form(word.form).tag.pos);
+            known.any = true;
+            known.nouns |= u64::from(is_noun).checked_shl(word.end - word.start).unwrap_or(0);
+            visit(word);
+        });
+        if let Some(user) = user {
+            user.words_at(&self.grammar, text, start, limit, |word| {
+                visit(Word { source: Source::User, ..word })
+            });
+        }
+        self.guesser.words_at(text, start, limit, known, visit);
+    }
+}
+
+impl Lattice {
+    /// The cheapest words that cover the text but for its spaces. None crosses a byte offset in
+    /// `breaks`, which are in order.
+    pub fn best_path(
+        &mut self,
+        analyser: &Analyser,
+        user: Option<&Lexicon>,
+        text: &Text,
+        boundary_costs: &[i32],
+        breaks: &[u32],
+    ) -> &[Word] {
+        self.nodes.clear();
+        self.ends.clear();
+        self.ends.resize(text.len() + 1, (NONE, i32::MAX));
+        self.arrivals.clear();
+        self.arrivals.push(Arrival { cost: 0, class: EDGE_CLASS, node: NONE });
+
+        let (first, mut limit) = (text.skip_spaces(0), 0);
+        for start in first..text.len() {
+            if start > first && !self.gather(start) {
+                continue;
+            }
+            if start >= limit {
+                let next = breaks.get(breaks.partition_point(|&offset| offset <= text.offsets[start]));
+                limit = next
+                    .map_or(text.len(), |&next| text.offsets[..text.len()].partition_point(|&o| o < next));
+            }
+            analyser.words_at(user, text, start, limit, |mut word| {
+                let (cost, previous) = cheapest(&self.arrivals, analyser.grammar.connections_to(word.class));
+                word.cost += cost + boundary_costs[start + REACH];
+                let (last, least) = &mut self.ends[text.skip_spaces(word.end as usize)];
+                if word.cost - BEAM <= *least {
+                    self.nodes.push(Node { word, previous, sibling: *last });
+                    (*last, *least) = (self.nodes.len() as u32 - 1, word.cost.min(*least));
+                }
+            });
+        }
+
+        self.path.clear();
+        if self.gather(text.len()) {
+            let mut node = cheapest(&self.arrivals, analyser.grammar.connections_to(EDGE_CLASS)).1;
+            while let Some(Node { word, previous, .. }) = self.nodes.get(node as usize) {
+                self.path.push(*word);
+                node = *previous;
+            }
+            self.path.reverse();
+        }
+        &self.path
+    }
+
+    /// Collects the paths that reach a position within the beam, and says whether there are any.
+    #[inline]
+    fn gather(&mut self, position: usize) -> bool {
+        let (mut node, least) = self.ends[position];
+        self.arrivals.clear();
+        while let Some(Node { word, sibling, .. }) = self.nodes.get(node as usize) {
+            if word.cost - BEAM <= least {
+                self.arrivals.push(Arrival { cost: word.cost, class: word.class, node });
+            }
+            node = *sibling;
+        }
+        !self.arrivals.is_empty()
+    }
+}
+
+/// The cost and node of the best path to continue, given the cost of connecting from each class.
+#[inline]
+fn cheapest(arrivals: &[Arrival], connections: &[i8]) -> (i32, u32) {
+    // Packed into one number, so that the minimum is taken without a branch.
+    let packed = |arrival: &Arrival| {
+        i64::from(arrival.cost + i32::from(connections[usize::from(arrival.class)])) << 32
+            | i64::from(arrival.node)
+    };
+    let best = arrivals.iter().map(packed).fold(i64::MAX, i64::min);
+    ((best >> 32) as i32, best as u32)
+}

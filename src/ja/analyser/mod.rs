@@ -1,0 +1,160 @@
+//! Raw text to morphemes and bunsetsu.
+//!
+//! The analyser is a minimum-cost lattice search in the manner of JUMAN and MeCab. A *node* is a
+//! word of the lexicon or a guess at an unknown one; a path costs the sum of its words, of the
+//! *connections* between their *classes*, and of its word boundaries, which are scored from the
+//! characters around them as in pointwise segmenters. The chunker then decides, at each boundary
+//! between morphemes, whether a bunsetsu starts there.
+
+mod bytes;
+mod chunker;
+mod grammar;
+mod lattice;
+mod lexicon;
+mod text;
+mod token;
+#[cfg(feature = "train")]
+pub(crate) mod train;
+mod unknown;
+mod user;
+mod window;
+
+use self::bytes::Input;
+use self::chunker::Chunker;
+use self::grammar::Grammar;
+use self::lattice::{Lattice, Word};
+use self::lexicon::Lexicon;
+use self::text::Text;
+use self::unknown::Guesser;
+pub use self::user::{UserDictionary, UserDictionaryError};
+use self::window::Window;
+use super::sentence::{Sentence, Span};
+
+/// The layout of the analyser's bytes in a model file.
+const VERSION: u16 = 1;
+
+/// The lexicon and the trained costs.
+pub(crate) struct Analyser {
+    grammar: Grammar,
+    lexicon: Lexicon,
+    guesser: Guesser,
+    /// The cost of a word boundary, from the characters around it.
+    boundaries: Window,
+    chunker: Chunker,
+}
+
+/// The buffers that one thread reuses.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    text: Text,
+    lattice: Lattice,
+    scores: Vec<i32>,
+}
+
+impl Analyser {
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, String> {
+        let mut input = Input::new(bytes);
+        if let Some(version) = input.value::<u16>().filter(|&version| version != VERSION) {
+            return Err(format!(
+                "its analyser has version {version}, and this kakari reads version {VERSION}"
+            ));
+        }
+        let mut read = || {
+            let grammar = Grammar::read(&mut input)?;
+            let lexicon = Lexicon::read(&mut input, &grammar)?;
+            let (guesser, boundaries) = (Guesser::read(&mut input)?, Window::read(&mut input)?);
+            Some(Self { grammar, lexicon, guesser, boundaries, chunker: Chunker(Window::read(&mut input)?) })
+        };
+        read().ok_or_else(|| "its analyser is damaged".to_owned())
+    }
+
+    #[cfg(feature = "train")]
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut output = bytes::Output::default();
+        output.value(VERSION);
+        self.grammar.write(&mut output);
+        self.lexicon.write(&mut output);
+        self.guesser.write(&mut output);
+        self.boundaries.write(&mut output);
+        self.chunker.0.write(&mut output);
+        output.finish()
+    }
+
+    /// Appends the morphemes of some bytes of the sentence's text, none across the offsets in `breaks`.
+    pub fn tokenise(
+        &self,
+        sentence: &mut Sentence,
+        bytes: Span,
+        breaks: &[u32],
+        user: Option<&UserDictionary>,
+        scratch: &mut Scratch,
+    ) {
+        let Scratch { text, lattice, scores } = scratch;
+        let user = user.and_then(UserDictionary::lexicon);
+        text.set(&sentence.text, bytes);
+        self.boundaries.score(text.len(), |at| text.features(at), scores);
+        for &word in lattice.best_path(self, user, text, scores, breaks) {
+            self.push_token(word, user, text, sentence);
+        }
+    }
+
+    /// Analyses the text of `given` afresh within its bunsetsu. Fails if one of them gets no morpheme.
+    pub fn reanalyse(&self, given: &Sentence, sentence: &mut Sentence, scratch: &mut Scratch) -> bool {
+        sentence.clear();
+        sentence.text.push_str(&given.text);
+        let ends: Vec<u32> = (0..given.chunks.len()).map(|chunk| given.chunk_span(chunk).end).collect();
+        self.tokenise(sentence, Span::new(0, given.text.len()), &ends, None, scratch);
+        for end in ends {
+            let first = sentence.chunks.last().map_or(0, |chunk| chunk.end as usize);
+            let count = sentence.tokens[first..].iter().take_while(|token| token.surface.start < end).count();
+            sentence.chunks.push(Span::new(first, first + count));
+        }
+        sentence.chunks.iter().all(|chunk| !chunk.range().is_empty())
+    }
+
+    /// Groups the sentence's morphemes into bunsetsu.
+    pub fn chunk(&self, sentence: &mut Sentence, scratch: &mut Scratch) {
+        self.chunker.chunk(sentence, &mut scratch.scores);
+    }
+
+    /// Makes every word that can start the sentence's text one of its tokens, and returns their
+    /// costs out of context, as -ln of a probability.
+    pub fn first_words(
+        &self,
+        sentence: &mut Sentence,
+        user: Option<&UserDictionary>,
+        scratch: &mut Scratch,
+    ) -> Vec<f64> {
+        let (text, user) = (&mut scratch.text, user.and_then(UserDictionary::lexicon));
+        text.set(&sentence.text, Span::new(0, sentence.text.len()));
+        let (start, mut words) = (text.skip_spaces(0), Vec::new());
+        if start < text.len() {
+            self.words_at(user, text, start, text.len(), |word| words.push((self.rarity(word, user), word)));
+        }
+        words.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for &(_, word) in &words {
+            self.push_token(word, user, text, sentence);
+        }
+        words.into_iter().map(|(rarity, _)| rarity).collect()
+    }
+
+    /// Looks up the semantics of morphemes that were given.
+    pub fn annotate(&self, sentence: &mut Sentence) {
+        let mut text = Text::default();
+        for token in &mut sentence.tokens {
+            text.set(&sentence.text, token.surface);
+            let mut best: Option<(u8, Word)> = None;
+            self.lexicon.words_at(&self.grammar, &text, 0, text.len(), |word| {
+                let tag = self.grammar.form(word.form).tag;
+                let fit = u8::from(tag.pos == token.tag.pos) + u8::from(tag == token.tag);
+                let agrees = word.end as usize == text.len() && tag.pos.major() == token.tag.pos.major();
+                if agrees && best.is_none_or(|(best, _)| fit > best) {
+                    best = Some((fit, word));
+                }
+            });
+            if let Some((_, word)) = best {
+                token.semantics = self.lexicon.semantics(word.entry);
+            }
+        }
+    }
+}
