@@ -1,14 +1,24 @@
 //! The `kakari` command.
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut engine = kakari::Engine::new();
-    let mut args = std::env::args().skip(1);
-    while let Some(arg) = args.next() {
-        match arg.as_str() {
-            "-g" => drop(engine.once(&args.next().unwrap_or_default())?.ok_or("the goal failed")?),
-            "--query" => println!("{:?}", engine.once(&args.next().unwrap_or_default())),
-            _ => engine.consult_str(&arg, &std::fs::read_to_string(&arg)?)?,
+mod args;
+mod session;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use args::{Args, Command};
+use session::Session;
+
+fn main() -> ExitCode {
+    let args = Args::parse();
+    match args.command {
+        None => Session::run(&args.run),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Args::command(), "kakari", &mut script);
+            std::io::Write::write_all(&mut std::io::stdout(), &script)
+                .map_or(ExitCode::from(2), |()| ExitCode::SUCCESS)
         }
     }
-    Ok(())
 }

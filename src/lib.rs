@@ -16,4 +16,7 @@ mod store;
 mod syntax;
 mod term;
 
-pub use api::Engine;
+pub use api::{
+    Answer, Answers, Builder, CancelHandle, Console, Engine, Error, ErrorKind, FromTerm, Goal, Limits, Reply,
+    Row, Term, TermKind,
+};
