@@ -1,0 +1,106 @@
+//! The list predicates that are quicker in Rust. The plain relations are in `kb/lib/lists.pl`.
+
+use super::arguments::{integer, optional_natural, reserve, uncons};
+use super::generate;
+use crate::machine::{Builtin, Machine, Next};
+use crate::term::{Cell, Exception, Result, Tag};
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin::new("length", "?List, ?Length", "List has this many elements.", length),
+    Builtin::new(
+        "memberchk",
+        "?X, ?List",
+        "Unifies X with the first element of List that it can.",
+        memberchk,
+    )
+    .inline(),
+    Builtin::new("$skip_list", "?List, -Length, -Tail", "", |m, args| {
+        let (length, tail) = m.heap.skip_list(args[0]);
+        Ok(m.unify(args[1], Cell::size(length)) && m.unify(args[2], tail))
+    })
+    .inline(),
+    Builtin::new("$drop", "+N, ?List, ?Rest", "", drop_elements).inline(),
+];
+
+/// A list of new variables, ending in `tail`.
+fn fresh_list(m: &mut Machine, length: usize, tail: Cell) -> Result<Cell> {
+    reserve(m, 2 * length)?;
+    let start = m.heap.top();
+    Ok(m.heap.list_with_tail((0..length).map(|n| Cell::pointer(Tag::Ref, start + 2 * n)), tail))
+}
+
+fn length(m: &mut Machine, args: &[Cell]) -> Result<bool> {
+    let (known, tail) = m.heap.skip_list(args[0]);
+    let wanted = optional_natural(m, args[1])?;
+    if tail == Cell::NIL {
+        return Ok(m.unify(args[1], Cell::size(known)));
+    }
+    if !tail.is_var() {
+        return Err(Exception::type_error("list", args[0]));
+    }
+    if let Some(wanted) = wanted {
+        let Some(more) = wanted.checked_sub(known) else { return Ok(false) };
+        let rest = fresh_list(m, more, Cell::NIL)?;
+        return Ok(m.unify(tail, rest));
+    }
+    if tail == args[1] {
+        return Err(Exception::resource("finite_memory").because("no list ends in its own length"));
+    }
+    let mut more = 0;
+    generate(m, move |m, args| {
+        let ((known, tail), rest) = (m.heap.skip_list(args[0]), fresh_list(m, more, Cell::NIL)?);
+        let unified = m.unify(tail, rest) && m.unify(args[1], Cell::size(known + more));
+        more += 1;
+        Ok(Next::after(unified, true))
+    })
+}
+
+fn memberchk(m: &mut Machine, args: &[Cell]) -> Result<bool> {
+    let (wanted, mut rest) = (args[0], args[1]);
+    // A list with more elements than the heap has cells is cyclic.
+    for _ in 0..m.heap.top() {
+        let Some((item, tail)) = uncons(m, rest) else { break };
+        if item == wanted || may_unify(m, wanted, item) && m.unify_or_undo(wanted, item) {
+            return Ok(true);
+        }
+        rest = tail;
+    }
+    if rest.is_var() {
+        let tail = m.heap.var();
+        let list = m.heap.list_with_tail([wanted], tail);
+        return Ok(m.unify(rest, list));
+    }
+    if rest == Cell::NIL { Ok(false) } else { Err(Exception::type_error("list", rest)) }
+}
+
+/// Rules out most pairs of distinct cells by their tops and first arguments, as in a list of pairs.
+#[inline]
+fn may_unify(m: &Machine, a: Cell, b: Cell) -> bool {
+    let clash =
+        |a: Cell, b: Cell| !a.is_var() && !b.is_var() && a != b && !(a.is_pointer() && a.tag() == b.tag());
+    if a.tag() == Tag::Struct && b.tag() == Tag::Struct {
+        let part = |term: Cell, offset| m.heap.resolve(m.heap.cells[term.address() + offset]);
+        return part(a, 0) == part(b, 0) && !clash(part(a, 1), part(b, 1));
+    }
+    !clash(a, b)
+}
+
+/// What is left of a list after N elements. A partial list grows to fit.
+fn drop_elements(m: &mut Machine, args: &[Cell]) -> Result<bool> {
+    let Ok(mut left) = usize::try_from(integer(m, args[0])?) else { return Ok(false) };
+    let mut rest = args[1];
+    while left > 0 {
+        if rest.is_var() {
+            let list = fresh_list(m, left, args[2])?;
+            return Ok(m.unify(rest, list));
+        }
+        if rest.tag() != Tag::List {
+            return Ok(false);
+        }
+        (rest, left) = (m.heap.resolve(m.heap.cells[rest.address() + 1]), left - 1);
+        if left % (1 << 20) == 1 << 19 {
+            m.budget.check()?;
+        }
+    }
+    Ok(m.unify(args[2], rest))
+}
