@@ -1,0 +1,4 @@
+//! The `kakari` command, run as a user runs it.
+#![cfg(all(unix, feature = "cli"))]
+
+mod transcripts;
