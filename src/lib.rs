@@ -2,6 +2,7 @@
 
 mod abduce;
 mod api;
+mod atomic;
 mod builtins;
 mod chart;
 mod draw;

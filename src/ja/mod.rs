@@ -20,3 +20,8 @@ pub(crate) mod treebank;
 pub use label::{Case, Label};
 pub use sentence::Sentence;
 pub use tree::{Link, Tree};
+#[cfg(feature = "train")]
+pub use dependency::eval::Accuracy;
+pub use model::{Model, ModelError};
+#[cfg(feature = "train")]
+pub use train::{Evaluation, Split, Templates, Trainer, TrainingError, Treebank};
