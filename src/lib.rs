@@ -14,6 +14,7 @@ mod machine;
 mod maxent;
 mod search;
 mod store;
+mod stream;
 mod syntax;
 mod term;
 

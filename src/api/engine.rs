@@ -77,8 +77,7 @@ impl Engine {
         let limits = self.limits;
         let m = self.begin();
         limits.start(&mut m.budget);
-        let file = m.store.file_number(name);
-        load::consult_text(m, atom::USER, file, source).map_err(|error| Error::raised(m, error))
+        load::consult_text(m, name, source).map_err(|error| Error::raised(m, error))
     }
 
     /// Loads a file.

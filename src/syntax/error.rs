@@ -36,6 +36,22 @@ pub(crate) struct SyntaxError {
     pub(crate) byte_offset: usize,
 }
 
+impl SyntaxError {
+    pub(crate) fn position(&self) -> Position {
+        Position { byte_offset: self.byte_offset, line: self.line, column: self.column }
+    }
+
+    /// This error, found in a piece of text that starts at `start` in a longer one.
+    pub(crate) fn after(mut self, start: Position) -> SyntaxError {
+        if self.line == 1 {
+            self.column += start.column - 1;
+        }
+        self.line += start.line - 1;
+        self.byte_offset += start.byte_offset;
+        self
+    }
+}
+
 impl fmt::Display for SyntaxError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}: syntax error: {}", self.line, self.column, self.message)
@@ -52,6 +68,11 @@ impl Mistake {
     #[cold]
     pub(super) fn at(byte_offset: usize, message: impl Into<String>) -> Mistake {
         Mistake(Box::new((byte_offset, message.into())))
+    }
+
+    pub(super) fn moved_to(mut self, byte_offset: usize) -> Mistake {
+        self.0.0 = byte_offset;
+        self
     }
 
     /// Counts lines from `known`, a position that is not after the mistake.

@@ -1,5 +1,8 @@
 //! Tokens. The lexer allocates only for big integers: a token's text is a slice or lies in one buffer.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 use super::chars::{self, Class};
 use super::error::{Mistake, Parsed};
 use super::literals;
@@ -28,6 +31,8 @@ pub(super) struct Lexer<'a> {
     pub(super) strict: bool,
     /// Whether a backslash in quotes starts an escape sequence.
     pub(super) escapes: bool,
+    /// The characters that stand for others outside quotes.
+    pub(super) conversions: Option<Arc<BTreeMap<char, char>>>,
     pub(super) token: Token,
     /// Where the token starts and ends.
     pub(super) start: usize,
@@ -45,6 +50,7 @@ impl<'a> Lexer<'a> {
             source,
             strict: false,
             escapes: true,
+            conversions: None,
             token: Token::End,
             start: 0,
             end: 0,
@@ -87,7 +93,7 @@ impl<'a> Lexer<'a> {
 
     /// Moves to the next token. It moves forward even on a mistake, so that reading can go on.
     pub(super) fn advance(&mut self) -> Parsed<()> {
-        let scanned = self.scan();
+        let scanned = if self.conversions.is_some() { self.scan_converted() } else { self.scan() };
         self.token = *scanned.as_ref().unwrap_or(&Token::Name);
         scanned.map(drop)
     }
@@ -133,9 +139,47 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Scans a converted copy of the text ahead, which grows until the token ends well within it.
+    #[cold]
+    fn scan_converted(&mut self) -> Parsed<Token> {
+        let (from, rest) = (self.end, &self.source[self.end..]);
+        let mut length = 64;
+        loop {
+            let copy: String = rest.chars().take(length).map(|c| self.convert(c)).collect();
+            let mut inner = Lexer { strict: self.strict, escapes: self.escapes, ..Lexer::new(&copy) };
+            let scanned = inner.scan();
+            let [start, end] = [inner.start, inner.end].map(|at| copy[..at].chars().count());
+            let offset = |chars| from + rest.char_indices().nth(chars).map_or(rest.len(), |(at, _)| at);
+            if end + 16 > length && offset(length) < self.source.len() {
+                length *= 2;
+                continue;
+            }
+            self.end = offset(start);
+            if matches!(self.byte(self.end), Some(b'\'' | b'"' | b'`')) || inner.spelling().starts_with("0'")
+            {
+                return self.scan();
+            }
+            (self.start, self.end, self.slice) = (self.end, offset(end), None);
+            self.buffer = inner.text().to_owned();
+            self.number = inner.number.clone();
+            return scanned.map_err(|mistake| mistake.moved_to(self.start));
+        }
+    }
+
+    #[inline(always)]
+    fn convert(&self, c: char) -> char {
+        self.conversions.as_ref().and_then(|table| table.get(&c)).copied().unwrap_or(c)
+    }
+
     #[inline(always)]
     pub(super) fn name_or_functor(&self) -> Token {
-        if self.byte(self.end) == Some(b'(') { Token::Functor } else { Token::Name }
+        if self.char(self.end).map(|c| self.convert(c)) == Some('(') { Token::Functor } else { Token::Name }
+    }
+
+    /// Passes the bracket after a functor.
+    #[inline(always)]
+    pub(super) fn skip_bracket(&mut self) {
+        self.end += self.char(self.end).map_or(0, char::len_utf8);
     }
 
     fn is_end_at(&self, at: usize) -> bool {
@@ -184,8 +228,12 @@ impl<'a> Lexer<'a> {
                         at += usize::from(self.byte(at) == Some(b'\\'));
                     }
                 },
-                // Reading resumes just after the quote, which was most likely a stray one.
+                // Reading resumes just after the quote, which was most likely a stray one, unless the text
+                // ends in a continued line.
                 None | Some(b'\n' | b'\r') => {
+                    if run == self.source.len() {
+                        self.end = run;
+                    }
                     let message = format!("no closing {} on this line", char::from(quote));
                     return Err(Mistake::at(self.start, message));
                 }
@@ -227,4 +275,16 @@ pub(crate) fn clause_end(text: &str) -> Option<usize> {
     let _ = lexer.advance();
     lexer.skip_clause();
     (lexer.token == Token::End).then_some(lexer.end)
+}
+
+/// Whether no token of `text` holds the character.
+pub(crate) fn is_only_in_comments(text: &str, c: char) -> bool {
+    let mut lexer = Lexer::new(text);
+    while lexer.token != Token::EndOfText {
+        let _ = lexer.advance();
+        if lexer.spelling().contains(c) {
+            return false;
+        }
+    }
+    true
 }

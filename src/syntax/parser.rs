@@ -154,7 +154,7 @@ impl<'r, 'a> Parser<'r, 'a> {
     /// Passes a functor and its bracket.
     #[inline(always)]
     fn arguments(&mut self, name: Atom) -> Step {
-        self.lexer.end += 1;
+        self.lexer.skip_bracket();
         self.enter_argument(Open::Arguments(name, self.scratch.items.len()))
     }
 
@@ -253,7 +253,8 @@ impl<'r, 'a> Parser<'r, 'a> {
     fn operator(&self) -> Option<(Operator, &str)> {
         let name = match self.lexer.token {
             Token::Name | Token::Functor if self.lexer.text() != "," => self.lexer.text(),
-            Token::Punct(b',' | b'|') if !self.context.in_argument => self.lexer.spelling(),
+            Token::Punct(b',') if !self.context.in_argument => ",",
+            Token::Punct(b'|') if !self.context.in_argument => "|",
             _ => return None,
         };
         let [_, infix, postfix] = self.syntax.operators.roles(name);

@@ -1,5 +1,8 @@
 //! Reading a text clause by clause.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 use super::error::{Mistake, Parsed};
 use super::lexer::{Lexer, Token};
 use super::parser::{Parser, Scratch, negate};
@@ -15,6 +18,18 @@ pub(crate) enum DoubleQuotes {
     Atom,
 }
 
+impl DoubleQuotes {
+    pub(crate) fn from_name(name: &str) -> Option<DoubleQuotes> {
+        [DoubleQuotes::Chars, DoubleQuotes::Codes, DoubleQuotes::Atom]
+            .into_iter()
+            .find(|kind| kind.name() == name)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        ["chars", "codes", "atom"][self as usize]
+    }
+}
+
 /// All that a program can change about how text is read.
 #[derive(Clone, Default)]
 pub(crate) struct Syntax {
@@ -22,6 +37,9 @@ pub(crate) struct Syntax {
     pub(crate) double_quotes: DoubleQuotes,
     /// A backslash in quotes stands for itself, as it did before the standard.
     pub(crate) plain_backslash: bool,
+    /// What `char_conversion/2` has defined, and whether that is in force.
+    pub(crate) conversions: Arc<BTreeMap<char, char>>,
+    pub(crate) converting: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -33,6 +51,12 @@ pub(crate) struct ReadTerm {
     pub(crate) line: usize,
     pub(crate) column: usize,
     pub(crate) byte_offset: usize,
+}
+
+impl ReadTerm {
+    pub(crate) fn position(&self) -> Position {
+        Position { byte_offset: self.byte_offset, line: self.line, column: self.column }
+    }
 }
 
 pub(crate) struct Reader<'a> {
@@ -53,9 +77,13 @@ impl<'a> Reader<'a> {
         self
     }
 
-    /// How much of the text has been read.
-    pub(crate) fn byte_offset(&self) -> usize {
-        self.lexer.end
+    /// Passes over a first line that starts with `#!`.
+    pub(crate) fn script(mut self) -> Reader<'a> {
+        let text = self.lexer.source;
+        if text.starts_with("#!") {
+            self.lexer.end = text.find(['\n', '\r']).unwrap_or(text.len());
+        }
+        self
     }
 
     /// The next clause, or `None` at the end. After an error, the reader stands at the next clause.
@@ -103,6 +131,7 @@ impl<'a> Reader<'a> {
         stop_optional: bool,
     ) -> Parsed<Option<ReadTerm>> {
         self.lexer.escapes = !syntax.plain_backslash;
+        self.lexer.conversions = syntax.converting.then(|| syntax.conversions.clone());
         let first = self.lexer.advance();
         self.position.advance(self.lexer.source, self.lexer.start);
         first?;

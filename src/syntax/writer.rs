@@ -5,7 +5,7 @@ use std::fmt::Write;
 use hashbrown::HashMap;
 
 use super::chars::{is_alphanumeric, is_symbol};
-use super::{Fixity, Operator, Operators, write_atom, write_float};
+use super::{Fixity, Operator, Operators, variable_letter, write_atom, write_float};
 use crate::term::{Atom, Atoms, Cell, Cells, Exception, Number, Result, Tag, View, atom};
 
 const ARGUMENT_PRIORITY: u16 = 999;
@@ -20,7 +20,7 @@ pub(crate) struct WriteOptions {
     pub(crate) numbervars: bool,
     /// Writes `...` for what lies deeper, or further along a list. Only so can a cyclic term be written.
     pub(crate) max_depth: Option<usize>,
-    /// A term of higher priority gets brackets.
+    /// A term of higher priority gets brackets. So does an operator as an atom, but at 999 and 1200.
     pub(crate) priority: u16,
     /// A space after each comma, as in source text.
     pub(crate) spacing: bool,
@@ -172,7 +172,7 @@ impl Writer<'_> {
             View::Number(Number::Big(b)) => self.token(|out| _ = write!(out, "{b}")),
             View::Number(Number::Float(f)) => self.token(|out| write_float(out, f)),
             View::Atom(name) => {
-                let operand = !matches!(place, Place::Free(ARGUMENT_PRIORITY..));
+                let operand = !matches!(place, Place::Free(ARGUMENT_PRIORITY | 1200..));
                 if operand && self.roles(name).next().is_some() {
                     self.bracket();
                 }
@@ -186,9 +186,7 @@ impl Writer<'_> {
         if let (atom::VAR_FUNCTOR, &[number], true) = (name, args, self.options.numbervars)
             && let Some(n @ 0..) = self.cells.resolve(number).as_int()
         {
-            let letter = char::from(b'A' + (n % 26) as u8);
-            return self
-                .token(|out| if n < 26 { out.push(letter) } else { _ = write!(out, "{letter}{}", n / 26) });
+            return self.text(&variable_letter(n as usize));
         }
         match (name, args) {
             (atom::DOT, &[head, tail]) if !self.options.ignore_ops => {
