@@ -1,7 +1,10 @@
 //! The `kakari` command.
 
 mod args;
+mod colour;
+mod interrupts;
 mod session;
+mod terminal;
 
 use std::process::ExitCode;
 

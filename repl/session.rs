@@ -1,10 +1,13 @@
 //! One run of the command: loading, goals, queries and the exit status.
 
+use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
 use kakari::{Engine, Error, ErrorKind};
 
 use crate::args::Run;
+use crate::interrupts::Interrupts;
+use crate::{colour, terminal};
 
 /// The worst that has happened, as an exit status.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,16 +29,24 @@ enum Layout {
 pub struct Halt(i32);
 
 pub struct Session {
-    engine: Engine,
+    pub engine: Engine,
+    pub interrupts: Interrupts,
     status: Status,
+    /// How many of the engine's load errors the status has taken into account.
+    load_errors: usize,
     max_answers: u64,
 }
 
 impl Session {
     pub fn run(args: &Run) -> ExitCode {
-        let engine = Engine::builder().limits(args.limits.limits()).build();
-        let mut session =
-            Session { engine, status: Status::Success, max_answers: args.max_answers.unwrap_or(u64::MAX) };
+        let engine = Engine::builder().limits(args.limits.limits()).print_diagnostics(true).build();
+        let mut session = Session {
+            engine,
+            interrupts: Interrupts::default(),
+            load_errors: 0,
+            status: Status::Success,
+            max_answers: args.max_answers.unwrap_or(u64::MAX),
+        };
         ExitCode::from(match session.work(args) {
             Ok(()) => session.status as u8,
             Err(Halt(0)) if session.status == Status::Error => Status::Error as u8,
@@ -51,50 +62,83 @@ impl Session {
     }
 
     fn work(&mut self, args: &Run) -> Result<(), Halt> {
+        let reads_queries = args.goals.is_empty() && args.query.is_none();
+        let at_terminal = reads_queries && !args.json && io::stdin().is_terminal();
+        if reads_queries {
+            self.interrupts.catch(self.engine.cancel_handle(), at_terminal);
+        }
         for file in &args.files {
+            let _running = at_terminal.then(|| self.interrupts.running());
             let loaded = self.engine.consult_file(file);
             self.settle(loaded.map(|_| true))?;
         }
         for goal in &args.goals {
             let found = self.engine.once(goal).map(|answer| answer.is_some());
             if matches!(found, Ok(false)) {
-                eprintln!("warning: the goal failed: {goal}");
+                colour::message(&format_args!("warning: the goal failed: {goal}"));
             }
             if !self.settle(found)? {
                 return Ok(());
             }
         }
         let layout = |plain| if args.json { Layout::Json } else { plain };
-        if let Some(query) = &args.query {
-            let found = self.answer(query, layout(Layout::Lines));
-            self.settle(found)?;
-        } else if args.goals.is_empty() {
-            while let Some(query) = self.engine.console().read_clause().transpose() {
-                let unreadable = query.is_err();
-                let found = query.and_then(|query| self.answer(&query, layout(Layout::Toplevel)));
-                if !self.settle(found)? && unreadable {
-                    break;
-                }
+        match &args.query {
+            Some(query) => {
+                let found = self.answer(query, layout(Layout::Lines));
+                self.settle_query(found)
             }
+            None if at_terminal => terminal::run(self),
+            None if reads_queries => self.answer_input(layout(Layout::Toplevel)),
+            None => Ok(()),
         }
-        Ok(())
+    }
+
+    fn answer_input(&mut self, layout: Layout) -> Result<(), Halt> {
+        loop {
+            let query = match self.engine.console().read_clause() {
+                Ok(Some(query)) => query,
+                ended => return self.settle(ended.map(|_| true)).map(drop),
+            };
+            let _running = self.interrupts.running();
+            let found = self.answer(query.trim(), layout);
+            self.settle_query(found)?;
+        }
     }
 
     /// Reports any error, and says whether the step succeeded.
-    fn settle(&mut self, outcome: Result<bool, Error>) -> Result<bool, Halt> {
+    pub fn settle(&mut self, outcome: Result<bool, Error>) -> Result<bool, Halt> {
+        let load_errors = self.engine.load_errors();
+        if std::mem::replace(&mut self.load_errors, load_errors) < load_errors {
+            self.status = Status::Error;
+        }
         let status = match outcome {
             Ok(true) => Status::Success,
             Ok(false) => Status::Failure,
             Err(error) => {
-                if let ErrorKind::Halt(status) = error.kind() {
-                    return Err(Halt(status));
+                match error.kind() {
+                    ErrorKind::Halt(status) => return Err(Halt(status)),
+                    ErrorKind::Syntax => colour::message(&error),
+                    _ => colour::error(&error),
                 }
-                eprintln!("error: {error}");
                 Status::Error
             }
         };
         self.status = self.status.max(status);
         Ok(status == Status::Success)
+    }
+
+    /// Like [`Session::settle`], with any message on a line of its own.
+    pub fn settle_query(&mut self, outcome: Result<bool, Error>) -> Result<(), Halt> {
+        if outcome.as_ref().is_err_and(|error| !matches!(error.kind(), ErrorKind::Halt(_))) {
+            // The query's own error is the one to report.
+            let _ = self.engine.console().fresh_line();
+        }
+        self.settle(outcome).map(drop)
+    }
+
+    /// Somebody at a terminal has seen the errors so far, and their shell need not.
+    pub fn forget_errors(&mut self) {
+        self.status = Status::Success;
     }
 
     /// Prints a query's answers, and says whether it had any.

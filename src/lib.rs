@@ -20,5 +20,6 @@ mod term;
 
 pub use api::{
     Answer, Answers, Builder, CancelHandle, Console, Engine, Error, ErrorKind, FromTerm, Goal, Limits, Reply,
-    Row, Term, TermKind,
+    Row, Term, TermKind, clause_end,
 };
+pub use load::{Diagnostic, Severity};

@@ -6,7 +6,8 @@ use std::time::Instant;
 
 use super::term::{Importer, read};
 use super::{Answer, CancelHandle, Console, Engine, Error, Limits, Term};
-use crate::term::Cell;
+use crate::builtins::tools::trace;
+use crate::term::{Cell, atom};
 
 /// What [`Engine::query`] takes: text, with or without a final stop, or a [`Term`].
 pub trait Goal: private::Sealed {}
@@ -100,7 +101,7 @@ impl<'a> Answers<'a> {
         let m = &mut self.engine.machine;
         let value = self.importer.import(&mut m.heap, &mut m.atoms, &value.into());
         if !m.unify(var, value) {
-            self.stage = Stage::Ready(crate::term::atom::FAIL.into());
+            self.stage = Stage::Ready(atom::FAIL.into());
         }
         self
     }
@@ -150,6 +151,7 @@ impl<'a> Answers<'a> {
             Stage::Refused(error) => return Err(error),
             Stage::Ready(goal) => {
                 self.limits.start(&mut m.budget);
+                let goal = trace::query_goal(m, goal);
                 *open = Some(m.open(goal));
             }
             Stage::Running(paused) => {

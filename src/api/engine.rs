@@ -4,8 +4,10 @@ use std::fmt;
 use std::path::Path;
 
 use super::{Answer, Answers, CancelHandle, Console, Error, Goal, Limits, Reply, Term, foreign};
+use crate::load::{Diagnostic, Severity};
 use crate::machine::{Machine, Query};
-use crate::term::{Cell, Functor, atom};
+use crate::stream::Streams;
+use crate::term::{Cell, Functor, Result as Raised, atom};
 use crate::{builtins, load};
 
 /// A knowledge base and its provers.
@@ -19,6 +21,7 @@ pub struct Engine {
     pub(super) open: Option<Query>,
     pub(super) limits: Limits,
     pub(super) cancel: CancelHandle,
+    print_diagnostics: bool,
 }
 
 /// Settings for a new [`Engine`], from [`Engine::builder`].
@@ -27,6 +30,7 @@ pub struct Engine {
 pub struct Builder {
     sandbox: bool,
     capture_output: bool,
+    print_diagnostics: bool,
     limits: Limits,
 }
 
@@ -44,6 +48,12 @@ impl Builder {
         Builder { capture_output, ..self }
     }
 
+    /// Has [`Engine::consult_file`] and [`Engine::consult_str`] print each error and warning on standard error
+    /// as they meet it, as `consult/1` does, and not return it. [`Engine::load_errors`] counts the errors.
+    pub fn print_diagnostics(self, print_diagnostics: bool) -> Builder {
+        Builder { print_diagnostics, ..self }
+    }
+
     /// Bounds each query that sets no bounds of its own, and each loading of a program.
     pub fn limits(self, limits: Limits) -> Builder {
         Builder { limits, ..self }
@@ -53,7 +63,10 @@ impl Builder {
     pub fn build(self) -> Engine {
         let mut machine = builtins::machine();
         machine.settings.sandbox = self.sandbox;
-        Engine::of(machine, self.limits)
+        if self.sandbox || self.capture_output {
+            *machine.state() = Streams::captured();
+        }
+        Engine::of(machine, self.limits, self.print_diagnostics)
     }
 }
 
@@ -68,21 +81,46 @@ impl Engine {
         Builder::default()
     }
 
-    fn of(machine: Machine, limits: Limits) -> Engine {
-        Engine { cancel: CancelHandle::new(&machine.budget), machine, open: None, limits }
+    fn of(machine: Machine, limits: Limits, print_diagnostics: bool) -> Engine {
+        Engine { cancel: CancelHandle::new(&machine.budget), machine, open: None, limits, print_diagnostics }
     }
 
-    /// Loads a program. `name` stands for its file in messages.
-    pub fn consult_str(&mut self, name: &str, source: &str) -> Result<(), Error> {
-        let limits = self.limits;
+    /// Loads a program, and returns its warnings. `name` stands for its file in messages, and a second text
+    /// of the same name replaces the first.
+    ///
+    /// # Errors
+    /// If it has mistakes, each of which [`Error::diagnostics`] gives with its place. The rest is loaded.
+    pub fn consult_str(&mut self, name: &str, source: &str) -> Result<Vec<Diagnostic>, Error> {
+        self.load(|m| load::consult_text(m, name, source))
+    }
+
+    /// Like [`Engine::consult_str`], for a file in any encoding that `consult/1` reads. A sandbox allows this,
+    /// and confines the file's directives.
+    pub fn consult_file(&mut self, path: impl AsRef<Path>) -> Result<Vec<Diagnostic>, Error> {
+        self.load(|m| load::consult_file(m, path.as_ref()))
+    }
+
+    pub(super) fn load(
+        &mut self,
+        work: impl FnOnce(&mut Machine) -> Raised<()>,
+    ) -> Result<Vec<Diagnostic>, Error> {
+        let (limits, prints) = (self.limits, self.print_diagnostics);
         let m = self.begin();
         limits.start(&mut m.budget);
-        load::consult_text(m, name, source).map_err(|error| Error::raised(m, error))
+        let (outcome, diagnostics) = if prints { (work(m), Vec::new()) } else { load::collecting(m, work) };
+        let outcome = outcome.map_err(|error| Error::raised(m, error).in_loading());
+        match outcome.and(self.console().flush()) {
+            Err(error) => Err(error.with_diagnostics(diagnostics)),
+            Ok(()) if diagnostics.iter().any(|found| found.severity() == Severity::Error) => {
+                Err(Error::load(diagnostics))
+            }
+            Ok(()) => Ok(diagnostics),
+        }
     }
 
-    /// Loads a file.
-    pub fn consult_file(&mut self, path: impl AsRef<Path>) -> Result<(), Error> {
-        self.consult_str(&path.as_ref().to_string_lossy(), &std::fs::read_to_string(&path)?)
+    /// How many errors this engine has met in the programs that it has loaded, from Rust or from Prolog.
+    pub fn load_errors(&mut self) -> usize {
+        load::errors_reported(&mut self.machine)
     }
 
     /// Asks a query, given as text or as a [`Term`]. Nothing runs until an answer is asked for.
@@ -165,7 +203,22 @@ impl Engine {
 
     /// The engine's standard streams.
     pub fn console(&mut self) -> Console<'_> {
-        Console::of(&mut self.machine)
+        Console(&mut self.machine)
+    }
+
+    /// Takes what the program has written to standard output, if the engine captures it.
+    pub fn take_output(&mut self) -> String {
+        self.console().take_output()
+    }
+
+    /// Takes what the program has written to standard error, if the engine captures it.
+    pub fn take_messages(&mut self) -> String {
+        self.console().take_messages()
+    }
+
+    /// The name and arity of every predicate that a query can call, sorted.
+    pub fn predicates(&self) -> Vec<(String, usize)> {
+        builtins::tools::catalogue::callable(&self.machine)
     }
 
     /// The machine, with nothing left of earlier work.
@@ -199,7 +252,7 @@ impl Default for Engine {
 
 impl Clone for Engine {
     fn clone(&self) -> Engine {
-        Engine::of(self.machine.fork(), self.limits)
+        Engine::of(self.machine.fork(), self.limits, self.print_diagnostics)
     }
 }
 

@@ -4,6 +4,8 @@ use std::fmt;
 
 use super::Term;
 use super::term::Exporter;
+use crate::builtins::tools::suggest;
+use crate::load::{Diagnostic, describe_ball};
 use crate::machine::Machine;
 use crate::syntax::SyntaxError;
 use crate::term::{Exception, Stop};
@@ -17,6 +19,7 @@ struct Details {
     kind: ErrorKind,
     message: String,
     term: Option<Term>,
+    diagnostics: Vec<Diagnostic>,
 }
 
 /// The kinds of [`Error`].
@@ -52,7 +55,7 @@ const SHOWN_DEPTH: usize = 12;
 
 impl Error {
     pub(super) fn of_kind(kind: ErrorKind, message: impl Into<String>) -> Error {
-        Error(Box::new(Details { kind, message: message.into(), term: None }))
+        Error(Box::new(Details { kind, message: message.into(), term: None, diagnostics: Vec::new() }))
     }
 
     fn with_term(mut self, term: Term) -> Error {
@@ -94,8 +97,27 @@ impl Error {
         Error::of_kind(ErrorKind::MemoryLimit, message)
     }
 
-    pub(super) fn syntax(_text: &str, error: &SyntaxError) -> Error {
-        Error::of_kind(ErrorKind::Syntax, format!("query:{error}"))
+    pub(super) fn syntax(text: &str, error: &SyntaxError) -> Error {
+        let diagnostic = Diagnostic::syntax("query", text, error);
+        Error::of_kind(ErrorKind::Syntax, diagnostic.to_string()).with_diagnostics(vec![diagnostic])
+    }
+
+    pub(super) fn load(diagnostics: Vec<Diagnostic>) -> Error {
+        let lines: Vec<String> = diagnostics.iter().map(Diagnostic::to_string).collect();
+        Error::of_kind(ErrorKind::Load, lines.join("\n")).with_diagnostics(diagnostics)
+    }
+
+    pub(super) fn with_diagnostics(mut self, diagnostics: Vec<Diagnostic>) -> Error {
+        self.0.diagnostics = diagnostics;
+        self
+    }
+
+    /// The loader lets an exception out only when it cannot read the file.
+    pub(super) fn in_loading(mut self) -> Error {
+        if self.0.kind == ErrorKind::Exception {
+            self.0.kind = ErrorKind::Io;
+        }
+        self
     }
 
     /// Says which variable's value the error is about.
@@ -110,7 +132,10 @@ impl Error {
             Ok(ball) => ball,
             Err(stop) => return Error::stopped(stop),
         };
-        let message = m.quote(ball);
+        let mut message = describe_ball(m, ball);
+        if let Some(suggestion) = suggest::for_ball(m, ball) {
+            message = format!("{message}; {suggestion}");
+        }
         let term = Exporter::new(&m.heap, &m.atoms, &[]).export(ball);
         let resource = term.matches("error").and_then(|[formal, _]| formal.matches("resource_error"));
         let is_memory = resource.is_some_and(|[resource]| resource.as_atom() == Some("memory"));
@@ -137,6 +162,11 @@ impl Error {
     /// The exception as Prolog sees it, such as `error(type_error(integer, a), Context)`.
     pub fn term(&self) -> Option<&Term> {
         self.0.term.as_ref()
+    }
+
+    /// Each error and warning that was met in the text, with its place.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.0.diagnostics
     }
 }
 

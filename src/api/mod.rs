@@ -11,7 +11,7 @@ mod term;
 
 pub use answer::Answer;
 pub use answers::{Answers, Goal};
-pub use console::Console;
+pub use console::{Console, clause_end};
 pub use engine::{Builder, Engine};
 pub use error::{Error, ErrorKind};
 pub use foreign::{Reply, Row};

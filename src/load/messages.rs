@@ -35,7 +35,7 @@ pub(crate) fn describe_ball(m: &Machine, ball: Cell) -> String {
 }
 
 /// A term, cut short if it is long. Its variables are written `_`.
-pub(super) fn abbreviate(m: &Machine, term: Cell) -> String {
+pub(crate) fn abbreviate(m: &Machine, term: Cell) -> String {
     let variable_names: HashMap<Cell, String> =
         m.heap.variables(term).into_iter().map(|var| (var, "_".into())).collect();
     let mut options = WriteOptions { variable_names, max_bytes: 1 << 16, ..WriteOptions::writeq() };

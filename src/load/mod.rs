@@ -21,7 +21,7 @@ pub(crate) use diagnostic::{collecting, errors_reported, report_here};
 use files::consult_library;
 pub(crate) use files::{When, consult_file, consult_text, load_spec, make};
 pub(crate) use loader::{Loader, Program, current_place};
-pub(crate) use messages::describe_ball;
+pub(crate) use messages::{abbreviate, describe_ball};
 pub(crate) use modules::{Imports, export, import};
 pub(crate) use source::file_error;
 pub(crate) use specs::{each_indicator, each_item, text_of};

@@ -1,5 +1,13 @@
-//! Help, tracing and pictures.
+//! Help, suggestions and tracing.
+
+pub(crate) mod catalogue;
+mod help;
+pub(crate) mod suggest;
+pub(crate) mod trace;
 
 use super::Family;
 
-pub(super) const FAMILIES: &[Family] = &[];
+pub(super) const FAMILIES: &[Family] = &[
+    Family { title: "Help and tracing", builtins: help::BUILTINS },
+    Family { title: "Help and tracing", builtins: trace::BUILTINS },
+];

@@ -54,6 +54,8 @@ impl Process {
         loop {
             match self.lines.recv_timeout(PATIENCE) {
                 Ok(line) if !line.contains(MARK) => text = text + line.trim_end() + "\n",
+                // The tracer shows our query too.
+                Ok(line) if line.starts_with(' ') => {}
                 Err(RecvTimeoutError::Timeout) => panic!("no end to the output after:\n{text}"),
                 _ => return text.trim_matches('\n').to_owned(),
             }
