@@ -23,6 +23,9 @@ pub struct Args {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Parse Japanese into bunsetsu, dependencies and case roles
+    #[cfg(feature = "ja")]
+    Parse(Box<crate::parse::Args>),
     /// Print a script that completes this command's arguments in a shell
     Completions {
         /// The shell to write it for

@@ -3,6 +3,8 @@
 mod args;
 mod colour;
 mod interrupts;
+#[cfg(feature = "ja")]
+mod parse;
 mod session;
 mod terminal;
 
@@ -17,6 +19,8 @@ fn main() -> ExitCode {
     let args = Args::parse();
     match args.command {
         None => Session::run(&args.run),
+        #[cfg(feature = "ja")]
+        Some(Command::Parse(args)) => parse::run(&args),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Args::command(), "kakari", &mut script);

@@ -6,6 +6,8 @@ mod console;
 mod engine;
 mod error;
 mod foreign;
+#[cfg(feature = "ja")]
+mod japanese;
 mod limits;
 mod term;
 

@@ -85,6 +85,14 @@ impl Semantics {
         }))
     }
 
+    pub fn category(name: &str) -> Option<Self> {
+        CATEGORIES.iter().position(|&other| other == name).map(|index| Self(1 << index))
+    }
+
+    pub fn with_categories_of(self, other: Self) -> Self {
+        Self(self.0 ^ u64::from(self.categories() ^ other.categories()))
+    }
+
     /// The categories, one bit each, the most concrete lowest.
     pub fn categories(self) -> u32 {
         (self.0 & ((1 << FIRST_DOMAIN) - 1)) as u32

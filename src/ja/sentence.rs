@@ -6,6 +6,9 @@ use super::normalise;
 use super::semantics::Semantics;
 use super::tag::{Major, Pos, Tag};
 
+/// The longest text of a sentence, so that its offsets and those of its `strings` fit 32 bits.
+pub(crate) const MAX_BYTES: usize = 1 << 28;
+
 /// A `Range<u32>` that is `Copy`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Span {
@@ -87,19 +90,22 @@ pub struct Sentence {
     pub(crate) tokens: Vec<Token>,
     /// The tokens of each bunsetsu: never empty, and together all the tokens.
     pub(crate) chunks: Vec<Span>,
+    /// Where it starts in its input: the line, and the characters before it there.
+    pub(crate) line: u64,
+    pub(crate) offset: usize,
+    /// Its number in its input, and the `S-ID` that it was given, if any.
+    pub(crate) number: u64,
+    pub(crate) id: String,
 }
 
 impl Sentence {
-    /// The text, as typed.
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
     pub(crate) fn clear(&mut self) {
         self.text.clear();
         self.strings.clear();
         self.tokens.clear();
         self.chunks.clear();
+        self.id.clear();
+        (self.line, self.offset, self.number) = (1, 0, 1);
     }
 
     /// Opens a bunsetsu, which the morphemes pushed next will join.
@@ -108,7 +114,7 @@ impl Sentence {
     }
 
     /// Appends a morpheme to the text, and to the open bunsetsu if there is one.
-    pub(crate) fn push_given(&mut self, given: Given<'_>) {
+    pub(crate) fn push_given(&mut self, given: Given<'_>) -> &mut Token {
         let tag = Tag::nearest(given.tag);
         let token = Token {
             surface: append(&mut self.text, given.surface),
@@ -124,10 +130,12 @@ impl Sentence {
             semantics: Semantics::default(),
             tag,
         };
-        self.tokens.push(token);
         if let Some(chunk) = self.chunks.last_mut() {
             chunk.end += 1;
         }
+        let index = self.tokens.len();
+        self.tokens.push(token);
+        &mut self.tokens[index]
     }
 
     pub(crate) fn surface(&self, token: &Token) -> &str {

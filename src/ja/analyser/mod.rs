@@ -26,7 +26,7 @@ use self::lattice::{Lattice, Word};
 use self::lexicon::Lexicon;
 use self::text::Text;
 use self::unknown::Guesser;
-pub use self::user::{UserDictionary, UserDictionaryError};
+pub(crate) use self::user::UserDictionary;
 use self::window::Window;
 use super::sentence::{Sentence, Span};
 
@@ -143,16 +143,15 @@ impl Analyser {
         let mut text = Text::default();
         for token in &mut sentence.tokens {
             text.set(&sentence.text, token.surface);
-            let mut best: Option<(u8, Word)> = None;
+            let mut best: Option<Word> = None;
             self.lexicon.words_at(&self.grammar, &text, 0, text.len(), |word| {
                 let tag = self.grammar.form(word.form).tag;
-                let fit = u8::from(tag.pos == token.tag.pos) + u8::from(tag == token.tag);
-                let agrees = word.end as usize == text.len() && tag.pos.major() == token.tag.pos.major();
-                if agrees && best.is_none_or(|(best, _)| fit > best) {
-                    best = Some((fit, word));
+                let fits = tag == token.tag || (best.is_none() && tag.pos == token.tag.pos);
+                if fits && word.end as usize == text.len() {
+                    best = Some(word);
                 }
             });
-            if let Some((_, word)) = best {
+            if let Some(word) = best {
                 token.semantics = self.lexicon.semantics(word.entry);
             }
         }

@@ -1,7 +1,5 @@
 //! The user's own words, from a CSV file.
 
-use std::fmt;
-
 use super::Analyser;
 use super::lexicon::{Draft, Lexicon, PARADIGM};
 use super::token::to_hiragana;
@@ -27,32 +25,15 @@ const COST_PER_UNIT: i16 = -45;
 const RARITY: u8 = 80;
 
 /// Words added to a model's lexicon.
-pub struct UserDictionary(Option<Lexicon>);
-
-/// A line of a user dictionary that cannot be read.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct UserDictionaryError {
-    /// The line, from 1.
-    pub line: u64,
-    /// What is wrong with it.
-    pub cause: String,
-}
-
-impl fmt::Display for UserDictionaryError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}: {}", self.line, self.cause)
-    }
-}
-
-impl std::error::Error for UserDictionaryError {}
+pub(crate) struct UserDictionary(Option<Lexicon>);
 
 impl UserDictionary {
     pub(super) fn lexicon(&self) -> Option<&Lexicon> {
         self.0.as_ref()
     }
 
-    pub(crate) fn parse(text: &str, analyser: &Analyser) -> Result<Self, UserDictionaryError> {
+    /// An error has its line and cause.
+    pub fn parse(text: &str, analyser: &Analyser) -> Result<Self, (u64, String)> {
         let lines = text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..);
         let lines = lines.map(|(line, number)| (line.trim_start_matches('\u{feff}').trim_end(), number));
         let mut lines =
@@ -63,7 +44,7 @@ impl UserDictionary {
 
         let (mut drafts, mut order, mut last) = (Vec::new(), (0..COLUMNS.len()).collect::<Vec<_>>(), 0);
         for (line, number) in &mut lines {
-            let error = |cause: String| UserDictionaryError { line: number, cause };
+            let error = |cause: String| (number, cause);
             let fields =
                 csv::fields(line, separator).ok_or_else(|| error("a quotation mark is not closed".into()))?;
             let mut fields: Vec<&str> = fields.iter().map(|field| field.trim()).collect();
@@ -91,7 +72,7 @@ impl UserDictionary {
         }
         drafts.sort_by(|a, b| a.key.cmp(&b.key));
         let lexicon = (!drafts.is_empty()).then(|| Lexicon::new(&drafts)).transpose();
-        lexicon.map(Self).map_err(|cause| UserDictionaryError { line: last, cause })
+        lexicon.map(Self).map_err(|cause| (last, cause))
     }
 }
 

@@ -13,7 +13,9 @@ impl Reader {
                 self.annotations.last_mut().ok_or("a base phrase (`+`) comes before any bunsetsu (`*`)")?;
             chunk.phrase = Some(self.phrases);
             chunk.cases.clear();
-            chunk.cases.extend(tags.split("<rel ").skip(1).filter_map(|tag| relation(tag, &self.id)));
+            chunk
+                .cases
+                .extend(tags.split("<rel ").skip(1).filter_map(|tag| relation(tag, &self.sentence.id)));
             self.phrases += 1;
         } else if let Some((words, tag)) = morpheme(line) {
             let [surface, reading, lemma] = words.map(unescape);

@@ -9,11 +9,10 @@ use nom::combinator::{eof, opt};
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser, branch::alt, bytes::complete::tag};
 
-use super::sentence::Sentence;
-use super::{Case, Label, Link, Tree};
-
-/// A sentence's text must fit 32-bit offsets with room to spare.
-const MAX_SENTENCE_BYTES: usize = 1 << 28;
+use super::Case;
+use super::sentence::{MAX_BYTES, Sentence};
+#[cfg(feature = "train")]
+use super::{Label, Link, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Syntax {
@@ -36,8 +35,6 @@ struct Annotation {
 pub(crate) struct Reader {
     syntax: Syntax,
     pub sentence: Sentence,
-    /// The `S-ID` of the sentence, or nothing.
-    pub id: String,
     annotations: Vec<Annotation>,
     phrases: u32,
     complete: bool,
@@ -45,23 +42,22 @@ pub(crate) struct Reader {
 
 impl Reader {
     pub fn new(syntax: Syntax) -> Self {
-        let (sentence, id, annotations) = Default::default();
-        Self { syntax, sentence, id, annotations, phrases: 0, complete: false }
+        let (sentence, annotations) = Default::default();
+        Self { syntax, sentence, annotations, phrases: 0, complete: false }
     }
 
     /// Takes the next line, and says whether it completed [`sentence`](Self::sentence).
     pub fn line(&mut self, line: &str) -> Result<bool, String> {
         if std::mem::take(&mut self.complete) {
             self.sentence.clear();
-            self.id.clear();
             self.annotations.clear();
             self.phrases = 0;
         }
         // Files that were joined keep their byte-order marks, which a morpheme's own surface may also be.
         let bare = line.trim_start_matches('\u{feff}').trim();
-        if self.sentence.strings.len().max(self.sentence.text.len()) + line.len() > MAX_SENTENCE_BYTES {
-            return Err(format!("the sentence is longer than {} MiB", MAX_SENTENCE_BYTES >> 20));
-        } else if bare == "EOS" {
+        if self.sentence.strings.len().max(self.sentence.text.len()) + line.len() > MAX_BYTES {
+            return Err(format!("the sentence is longer than {} MiB", MAX_BYTES >> 20));
+        } else if ends_sentence(line) {
             self.close_chunk()?;
             self.complete = true;
         } else if let Some((head, kind, _)) = unit('*', bare) {
@@ -99,7 +95,7 @@ impl Reader {
 
     fn comment(&mut self, line: &str) {
         if let Some(id) = line.strip_prefix("# S-ID:") {
-            id.split(' ').next().unwrap_or(id).clone_into(&mut self.id);
+            id.split(' ').next().unwrap_or(id).clone_into(&mut self.sentence.id);
         }
     }
 
@@ -116,6 +112,10 @@ impl Reader {
         };
         Tree { links: self.annotations.iter().map(link).collect(), score: 0.0, optimal: true }
     }
+}
+
+pub(super) fn ends_sentence(line: &str) -> bool {
+    line.trim_start_matches('\u{feff}').trim() == "EOS"
 }
 
 /// An arc's label comes from the relations between the last base phrases of its two ends.
