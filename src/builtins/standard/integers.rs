@@ -65,7 +65,7 @@ fn succ(m: &mut Machine, args: &[Cell]) -> Result<bool> {
     }
     let natural = |cell: Cell| match big(m, cell) {
         _ if cell.is_var() => Ok(None),
-        Ok(n) if n.is_negative() => Err(Exception::type_error("not_less_than_zero", cell)),
+        Ok(n) if n.is_negative() => Err(Exception::domain("not_less_than_zero", cell)),
         n => n.map(Some),
     };
     match (natural(args[0])?, natural(args[1])?) {

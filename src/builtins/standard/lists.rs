@@ -1,9 +1,12 @@
 //! The list predicates that are quicker in Rust. The plain relations are in `kb/lib/lists.pl`.
 
+use std::cmp::Ordering;
+
 use super::arguments::{integer, optional_natural, reserve, uncons};
 use super::generate;
+use super::order::order;
 use crate::machine::{Builtin, Machine, Next};
-use crate::term::{Cell, Exception, Result, Tag};
+use crate::term::{Cell, Exception, Result, Tag, Atom};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::new("length", "?List, ?Length", "List has this many elements.", length),
@@ -19,6 +22,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         Ok(m.unify(args[1], Cell::size(length)) && m.unify(args[2], tail))
     })
     .inline(),
+    Builtin::new("$find_in_tree", "?Key, +Tree, ?Value", "", find_in_tree).inline(),
     Builtin::new("$drop", "+N, ?List, ?Rest", "", drop_elements).inline(),
 ];
 
@@ -103,4 +107,24 @@ fn drop_elements(m: &mut Machine, args: &[Cell]) -> Result<bool> {
         }
     }
     Ok(m.unify(args[2], rest))
+}
+
+/// Looks a key up in a tree of `kb/lib/assoc.pl`.
+fn find_in_tree(m: &mut Machine, args: &[Cell]) -> Result<bool> {
+    const NODE: Atom = Atom::ascii(b't');
+    // No balanced tree that fits in memory is deeper, so this bound stops only a cycle.
+    const MAX_DEPTH: usize = 100;
+    let mut tree = args[1];
+    for _ in 0..MAX_DEPTH {
+        tree = match m.heap.callable(tree) {
+            Some((NODE, [])) => return Ok(false),
+            Some((NODE, &[key, value, _, left, right])) => match order(m, args[0], key) {
+                Ordering::Less => left,
+                Ordering::Equal => return Ok(m.unify(args[2], value)),
+                Ordering::Greater => right,
+            },
+            _ => break,
+        };
+    }
+    Err(Exception::expected("assoc", args[1]))
 }

@@ -2,10 +2,16 @@
 
 mod arguments;
 mod atoms;
+mod characters;
 mod database;
+mod globals;
 mod integers;
+mod joining;
+mod lambda;
 mod lists;
 mod order;
+mod predicates;
+mod resources;
 mod solutions;
 mod sorting;
 mod sub_atom;
@@ -24,10 +30,16 @@ pub(super) const FAMILIES: &[Family] = &[
     Family { title: "Integers", builtins: integers::BUILTINS },
     Family { title: "Atoms and characters", builtins: atoms::BUILTINS },
     Family { title: "Atoms and characters", builtins: sub_atom::BUILTINS },
+    Family { title: "Atoms and characters", builtins: joining::BUILTINS },
+    Family { title: "Atoms and characters", builtins: characters::BUILTINS },
     Family { title: "Lists and sorting", builtins: lists::BUILTINS },
     Family { title: "Lists and sorting", builtins: sorting::BUILTINS },
     Family { title: "The database", builtins: database::BUILTINS },
+    Family { title: "The database", builtins: predicates::BUILTINS },
     Family { title: "All solutions", builtins: solutions::BUILTINS },
+    Family { title: "Lambdas", builtins: lambda::BUILTINS },
+    Family { title: "Global variables and assignment", builtins: globals::BUILTINS },
+    Family { title: "Time, memory and chance", builtins: resources::BUILTINS },
 ];
 
 /// Ends a built-in with a closure as its generator. Like any generator, it must hold no heap cells.
