@@ -17,7 +17,6 @@ complain(_, Term) :- var(Term), !, instantiation_error(Term).
 complain(ground, Term) :- !, instantiation_error(Term).
 complain(acyclic, Term) :- !, domain_error(acyclic_term, Term).
 complain(cyclic, Term) :- !, domain_error(cyclic_term, Term).
-complain(oneof(Terms), Term) :- !, domain_error(oneof(Terms), Term).
 complain(between(Low, High), Term) :- !,
     ( integer(Low), integer(High) -> must_be(integer, Term) ; must_be(number, Term) ),
     domain_error(between(Low, High), Term).

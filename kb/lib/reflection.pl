@@ -6,8 +6,8 @@
 
 %! predicate_property(:Head, ?Property)
 %  Head's predicate has Property: defined, visible, built_in or system (for all of ours), iso, dynamic, static,
-%  public, foreign, interpreted, non_terminal, number_of_clauses(N), imported_from(Module), file(File) or
-%  line_count(Line). An unbound Head ranges over the user's predicates.
+%  public, multifile, discontiguous, foreign, interpreted, non_terminal, number_of_clauses(N),
+%  imported_from(Module), file(File) or line_count(Line). An unbound Head ranges over the user's predicates.
 predicate_property(Qualified, Property) :-
     split(Qualified, Module, Head),
     ( nonvar(Module), nonvar(Head) -> callable(Head) ; defined(Module, _, Head) ),

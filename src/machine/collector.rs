@@ -188,6 +188,7 @@ impl Machine {
 
     fn collect_heap(&mut self, arity: usize) {
         let Some(first_choice) = self.queries.last().map(|query| query.choice) else { return };
+        self.tidy_assignments(first_choice);
         let base = self.choices[first_choice].heap;
         let roots = Roots {
             arity,

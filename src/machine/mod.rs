@@ -4,6 +4,7 @@
 //! in Rust variables for as long as it runs, even across [`Machine::once`], but not after it returns.
 
 pub(crate) mod arith;
+mod assignment;
 mod builtin;
 mod choice;
 mod collector;

@@ -23,7 +23,7 @@ pub(super) struct Outer {
     pub(super) resume: Pc,
     cut_barrier: usize,
     context: Atom,
-    heap_barrier: usize,
+    pub(super) heap_barrier: usize,
 }
 
 impl Machine {

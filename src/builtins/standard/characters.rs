@@ -14,7 +14,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
          to_lower(Upper) or to_upper(Lower).",
         |m, args| classify(m, args, Spelling::Chars),
     ),
-    Builtin::new("code_type", "?Code, +Type", "Like char_type/2, with codes.", |m, args| classify(m, args, Spelling::Codes)),
+    Builtin::new("code_type", "?Code, +Type", "Like char_type/2, with codes.", |m, args| {
+        classify(m, args, Spelling::Codes)
+    }),
 ];
 
 #[derive(Clone, Copy)]
@@ -97,9 +99,11 @@ fn given(m: &Machine, cell: Cell) -> Result<Option<char>> {
 }
 
 fn classify(m: &mut Machine, args: &[Cell], spelling: Spelling) -> Result<bool> {
-    let (name, parameters) = m.heap.callable(args[1]).ok_or_else(|| Exception::expected("char_type", args[1]))?;
+    let (name, parameters) =
+        m.heap.callable(args[1]).ok_or_else(|| Exception::expected("char_type", args[1]))?;
     let (name, parameter) = (m.atoms.text(name), parameters.first().map(|&cell| m.heap.resolve(cell)));
-    let class = class_named(name, parameters.len()).ok_or_else(|| Exception::type_error("char_type", args[1]))?;
+    let class =
+        class_named(name, parameters.len()).ok_or_else(|| Exception::type_error("char_type", args[1]))?;
     // What get_code/1 and get_char/1 give at the end is of no other class.
     if args[0] == Cell::int(-1) || args[0].as_atom().is_some_and(|end| m.atoms.text(end) == "end_of_file") {
         return Ok(name == "end_of_file");
@@ -108,7 +112,9 @@ fn classify(m: &mut Machine, args: &[Cell], spelling: Spelling) -> Result<bool> 
         return is_of_class(m, c, class, args[1], spelling);
     }
     let found = match (class, parameter.filter(|parameter| !parameter.is_var())) {
-        (Class::Digit(radix), Some(weight)) => weight.as_int().and_then(|n| char::from_digit(n.try_into().ok()?, radix)),
+        (Class::Digit(radix), Some(weight)) => {
+            weight.as_int().and_then(|n| char::from_digit(n.try_into().ok()?, radix))
+        }
         (Class::Case(_, back), Some(partner)) => given(m, partner)?.and_then(back),
         _ => {
             let members = ('\0'..=char::MAX).filter(move |&c| match class {

@@ -3,6 +3,7 @@
 use hashbrown::HashSet;
 
 use super::arguments::{self, natural};
+use crate::load::each_indicator;
 use crate::machine::{Builtin, Machine, State};
 use crate::store::{Definition, End, Place, PredId};
 use crate::term::{Atom, Cell, Exception, Functor, Result, atom};
@@ -49,8 +50,12 @@ pub(super) const BUILTINS: &[Builtin] = &[
         "+Indicator",
         "Removes the dynamic predicate Name/Arity altogether.",
         |m, args| {
-            let (module, functor) = indicator(m, m.context, args[0])?;
-            abolish(m, module, functor, false)
+            let (module, indicator) = m.strip_module(m.context, args[0]);
+            let [name, arity] = m
+                .heap
+                .matches(indicator, atom::SLASH)
+                .ok_or_else(|| Exception::expected("predicate_indicator", indicator))?;
+            abolish(m, module, name, arity, false)
         },
     )
     .core()
@@ -59,10 +64,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         "abolish",
         "+Name, +Arity",
         "Removes a predicate of the user's, even a static one.",
-        |m, args| {
-            let (module, name) = m.strip_module(m.context, args[0]);
-            abolish(m, module, named(m, name, args[1])?, true)
-        },
+        |m, args| abolish(m, m.context, args[0], args[1], true),
     )
     .effects(),
     Builtin::new("public", "+Indicators", "Lets clause/2 read these static predicates.", declare_public)
@@ -94,18 +96,6 @@ fn named(m: &Machine, name: Cell, arity: Cell) -> Result<Functor> {
         (name, arity @ ..=Functor::MAX_ARITY) => Ok(Functor::new(name, arity)),
         _ => Err(Exception::representation("max_arity")),
     }
-}
-
-/// Reads `Name/Arity` or `Name//Arity`, perhaps with a module.
-fn indicator(m: &Machine, module: Atom, term: Cell) -> Result<(Atom, Functor)> {
-    let (module, term) = m.strip_module(module, term);
-    let slash = m.heap.matches(term, atom::SLASH).map(|parts| (parts, 0));
-    let ([name, arity], hidden) = slash
-        .or_else(|| m.heap.matches(term, atom::INT_DIVIDE).map(|parts| (parts, 2)))
-        .ok_or_else(|| Exception::expected("predicate_indicator", term))?;
-    let (module, name) = m.strip_module(module, name);
-    let functor = named(m, name, arity)?;
-    Ok((module, Functor::new(functor.name(), (functor.arity() + hidden).min(Functor::MAX_ARITY))))
 }
 
 fn static_procedure(m: &mut Machine, pred: PredId) -> Exception {
@@ -209,7 +199,9 @@ fn retract_all(m: &mut Machine, args: &[Cell]) -> Result<bool> {
     Ok(true)
 }
 
-fn abolish(m: &mut Machine, module: Atom, functor: Functor, even_static: bool) -> Result<bool> {
+fn abolish(m: &mut Machine, module: Atom, name: Cell, arity: Cell, even_static: bool) -> Result<bool> {
+    let (module, name) = m.strip_module(module, name);
+    let functor = named(m, name, arity)?;
     if let Some(pred) = removable(m, module, functor, even_static)? {
         m.store[pred].dynamic = false;
         m.redefine(pred, Definition::Undefined);
@@ -218,22 +210,12 @@ fn abolish(m: &mut Machine, module: Atom, functor: Functor, even_static: bool) -
 }
 
 fn declare_public(m: &mut Machine, args: &[Cell]) -> Result<bool> {
-    if !m.heap.is_acyclic(args[0]) {
-        return Err(Exception::representation("acyclic_term"));
-    }
-    let mut pending = vec![(m.context, args[0])];
-    while let Some((module, spec)) = pending.pop() {
-        m.count_inference()?;
-        let (module, spec) = m.strip_module(module, spec);
-        if let Some([first, rest]) = m.heap.matches(spec, atom::COMMA).or(m.heap.matches(spec, atom::DOT)) {
-            pending.extend([(module, rest), (module, first)]);
-        } else if spec != Cell::NIL {
-            let (module, functor) = indicator(m, module, spec)?;
-            let pred = m.definable(module, functor)?;
-            if !m.store.is_library(module) {
-                m.state::<Public>().0.insert(pred);
-            }
+    each_indicator(m, args[0], |m, module, functor| {
+        let pred = m.definable(module, functor)?;
+        if !m.store.is_library(module) {
+            m.state::<Public>().0.insert(pred);
         }
-    }
+        Ok(())
+    })?;
     Ok(true)
 }

@@ -9,12 +9,22 @@ use crate::machine::{Builtin, Machine, State};
 use crate::term::{Atom, AtomMarks, Cell, Exception, Functor, Number, Result, Stored, atom};
 
 pub(super) const BUILTINS: &[Builtin] = &[
-    Builtin::new("nb_setval", "+Name, ?Value", "Gives a global variable a copy of Value, which backtracking keeps.", set_for_good)
-        .inline()
-        .effects(),
-    Builtin::new("b_setval", "+Name, ?Value", "Gives a global variable this Value until backtracking or the query's end.", set_for_now)
-        .inline()
-        .effects(),
+    Builtin::new(
+        "nb_setval",
+        "+Name, ?Value",
+        "Gives a global variable a copy of Value, which backtracking keeps.",
+        set_for_good,
+    )
+    .inline()
+    .effects(),
+    Builtin::new(
+        "b_setval",
+        "+Name, ?Value",
+        "Gives a global variable this Value until backtracking or the query's end.",
+        set_for_now,
+    )
+    .inline()
+    .effects(),
     Builtin::new("nb_getval", "+Name, ?Value", "The value of a global variable.", get).inline().effects(),
     Builtin::new("b_getval", "+Name, ?Value", "The same as nb_getval/2.", get).inline().effects(),
     Builtin::new("nb_current", "?Name, ?Value", "Each global variable with its value.", current).effects(),
@@ -25,25 +35,43 @@ pub(super) const BUILTINS: &[Builtin] = &[
     })
     .inline()
     .effects(),
-    Builtin::new("flag", "+Key, ?Old, +New", "Reads a counter, which starts at 0, and sets it to an atom or to the value of New.", flag)
-        .inline()
-        .effects(),
-    Builtin::new("setarg", "+N, +Term, ?Value", "Replaces the Nth argument of Term until backtracking.", |m, args| {
-        Ok(argument_address(m, args[0], args[1])?.map(|at| m.assign(at, args[2])).is_some())
-    })
+    Builtin::new(
+        "flag",
+        "+Key, ?Old, +New",
+        "Reads a counter, which starts at 0, and sets it to an atom or to the value of New.",
+        flag,
+    )
     .inline()
     .effects(),
-    Builtin::new("nb_setarg", "+N, +Term, ?Value", "Replaces the Nth argument of Term by a copy of Value, for good.", |m, args| {
-        let Some(at) = argument_address(m, args[0], args[1])? else { return Ok(false) };
-        let value = if args[2].is_pointer() { m.heap.copy(args[2]) } else { args[2] };
-        m.assign_for_good(at, value);
-        Ok(true)
-    })
+    Builtin::new(
+        "setarg",
+        "+N, +Term, ?Value",
+        "Replaces the Nth argument of Term until backtracking.",
+        |m, args| Ok(argument_address(m, args[0], args[1])?.map(|at| m.assign(at, args[2])).is_some()),
+    )
     .inline()
     .effects(),
-    Builtin::new("nb_linkarg", "+N, +Term, ?Value", "Like nb_setarg/3 with no copy, so backtracking may unbind parts of Value.", |m, args| {
-        Ok(argument_address(m, args[0], args[1])?.map(|at| m.assign_for_good(at, args[2])).is_some())
-    })
+    Builtin::new(
+        "nb_setarg",
+        "+N, +Term, ?Value",
+        "Replaces the Nth argument of Term by a copy of Value, for good.",
+        |m, args| {
+            let Some(at) = argument_address(m, args[0], args[1])? else { return Ok(false) };
+            let value = if args[2].is_pointer() { m.heap.copy(args[2]) } else { args[2] };
+            m.assign_for_good(at, value);
+            Ok(true)
+        },
+    )
+    .inline()
+    .effects(),
+    Builtin::new(
+        "nb_linkarg",
+        "+N, +Term, ?Value",
+        "Like nb_setarg/3 with no copy, so backtracking may unbind parts of Value.",
+        |m, args| {
+            Ok(argument_address(m, args[0], args[1])?.map(|at| m.assign_for_good(at, args[2])).is_some())
+        },
+    )
     .inline()
     .effects(),
 ];
@@ -151,13 +179,17 @@ fn value_of(m: &mut Machine, name: Atom) -> Option<Cell> {
 }
 
 fn get(m: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let value = value_of(m, arguments::atom(args[0])?).ok_or_else(|| Exception::existence("variable", args[0]))?;
+    let value =
+        value_of(m, arguments::atom(args[0])?).ok_or_else(|| Exception::existence("variable", args[0]))?;
     Ok(m.unify(args[1], value))
 }
 
 fn current(m: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let mut names: Vec<Atom> =
-        if args[0].is_var() { m.state::<Globals>().variables.keys().copied().collect() } else { args[0].as_atom().into_iter().collect() };
+    let mut names: Vec<Atom> = if args[0].is_var() {
+        m.state::<Globals>().variables.keys().copied().collect()
+    } else {
+        args[0].as_atom().into_iter().collect()
+    };
     names.sort_unstable_by_key(|&name| m.atoms.text(name));
     try_each(m, names, |m, args, name| {
         Ok(value_of(m, name).is_some_and(|value| m.unify(args[0], name.into()) && m.unify(args[1], value)))

@@ -66,7 +66,8 @@ fn split_string(m: &mut Machine, args: &[Cell]) -> Result<bool> {
         chars.sort_unstable();
         Result::Ok(move |c: char| chars.binary_search(&c).is_ok())
     };
-    let (text, is_separator, is_padding) = (string_text(m, args[0])?.into_owned(), set(args[1])?, set(args[2])?);
+    let (text, is_separator, is_padding) =
+        (string_text(m, args[0])?.into_owned(), set(args[1])?, set(args[2])?);
     reserve(m, 3 * text.chars().count())?;
     let (mut rest, mut parts) = (Some(text.trim_end_matches(&is_padding)), Vec::new());
     while let Some(text) = rest {

@@ -16,9 +16,24 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::new(">>", "+Parameters, :Body, ?A, ?B", "A lambda with two arguments.", call_lambda),
     Builtin::new(">>", "+Parameters, :Body, ?A, ?B, ?C", "A lambda with three arguments.", call_lambda),
     Builtin::new(">>", "+Parameters, :Body, ?A, ?B, ?C, ?D", "A lambda with four arguments.", call_lambda),
-    Builtin::new(">>", "+Parameters, :Body, ?A, ?B, ?C, ?D, ?E", "A lambda with five arguments.", call_lambda),
-    Builtin::new(">>", "+Parameters, :Body, ?A, ?B, ?C, ?D, ?E, ?F", "A lambda with six arguments.", call_lambda),
-    Builtin::new(">>", "+Parameters, :Body, ?A, ?B, ?C, ?D, ?E, ?F, ?G", "A lambda with seven arguments.", call_lambda),
+    Builtin::new(
+        ">>",
+        "+Parameters, :Body, ?A, ?B, ?C, ?D, ?E",
+        "A lambda with five arguments.",
+        call_lambda,
+    ),
+    Builtin::new(
+        ">>",
+        "+Parameters, :Body, ?A, ?B, ?C, ?D, ?E, ?F",
+        "A lambda with six arguments.",
+        call_lambda,
+    ),
+    Builtin::new(
+        ">>",
+        "+Parameters, :Body, ?A, ?B, ?C, ?D, ?E, ?F, ?G",
+        "A lambda with seven arguments.",
+        call_lambda,
+    ),
 ];
 
 fn call_lambda(m: &mut Machine, args: &[Cell]) -> Result<bool> {
@@ -33,7 +48,11 @@ fn call_lambda(m: &mut Machine, args: &[Cell]) -> Result<bool> {
     }
     let (count, tail) = m.heap.skip_list(parameters);
     if tail != Cell::NIL {
-        return Err(if tail.is_var() { Exception::instantiation() } else { Exception::type_error("list", parameters) });
+        return Err(if tail.is_var() {
+            Exception::instantiation()
+        } else {
+            Exception::type_error("list", parameters)
+        });
     }
     let (bound, further) =
         args[2..].split_at_checked(count).ok_or_else(|| Exception::domain("lambda_parameters", lambda))?;
@@ -43,6 +62,7 @@ fn call_lambda(m: &mut Machine, args: &[Cell]) -> Result<bool> {
             _ => return Ok(false),
         }
     }
-    let goal = if further.is_empty() { body } else { m.heap.compound(atom::CALL, &[&[body], further].concat()) };
+    let goal =
+        if further.is_empty() { body } else { m.heap.compound(atom::CALL, &[&[body], further].concat()) };
     m.then_call(goal)
 }

@@ -6,7 +6,7 @@ use super::arguments::{integer, optional_natural, reserve, uncons};
 use super::generate;
 use super::order::order;
 use crate::machine::{Builtin, Machine, Next};
-use crate::term::{Cell, Exception, Result, Tag, Atom};
+use crate::term::{Atom, Cell, Exception, Result, Tag};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::new("length", "?List, ?Length", "List has this many elements.", length),

@@ -2,14 +2,20 @@
 
 use super::database::{Public, head_of};
 use super::try_each;
+use crate::load::Loader;
 use crate::machine::{Builtin, Machine};
 use crate::store::{Definition, PredId, Predicate};
 use crate::term::{Atom, Cell, Exception, Functor, Result, atom};
 
 pub(super) const BUILTINS: &[Builtin] = &[
-    Builtin::new("current_predicate", "?Indicator", "Name/Arity is a predicate of the user's.", current_predicate)
-        .core()
-        .effects(),
+    Builtin::new(
+        "current_predicate",
+        "?Indicator",
+        "Name/Arity is a predicate of the user's.",
+        current_predicate,
+    )
+    .core()
+    .effects(),
     Builtin::new("$properties", "+Head, -Properties", "", properties).effects(),
 ];
 
@@ -22,13 +28,16 @@ fn is_users(m: &Machine, pred: PredId) -> bool {
 fn pattern(m: &Machine, context: Atom, indicator: Cell) -> Option<[Cell; 3]> {
     let unqualified = |module: Cell, term: Cell| {
         let (inner, term) = m.strip_module(module.as_atom().unwrap_or(context), term);
-        m.heap.matches(term, atom::COLON).unwrap_or([if module.is_var() { module } else { inner.into() }, term])
+        m.heap
+            .matches(term, atom::COLON)
+            .unwrap_or([if module.is_var() { module } else { inner.into() }, term])
     };
     let [module, indicator] = unqualified(context.into(), indicator);
     let [name, arity] = m.heap.matches(indicator, atom::SLASH)?;
     let [module, name] = unqualified(module, name);
     let is_name = |cell: Cell| cell.is_var() || cell.as_atom().is_some();
-    (is_name(module) && is_name(name) && (arity.is_var() || m.heap.is_integer(arity))).then_some([module, name, arity])
+    (is_name(module) && is_name(name) && (arity.is_var() || m.heap.is_integer(arity)))
+        .then_some([module, name, arity])
 }
 
 fn current_predicate(m: &mut Machine, args: &[Cell]) -> Result<bool> {
@@ -53,8 +62,9 @@ fn current_predicate(m: &mut Machine, args: &[Cell]) -> Result<bool> {
         let Predicate { module, functor, .. } = m.store[pred];
         [module.into(), functor.name().into(), Cell::size(functor.arity())]
     });
-    let found: Vec<[Cell; 3]> =
-        found.filter(|found| fits(module, found[0]) && fits(name, found[1]) && fits(arity, found[2])).collect();
+    let found: Vec<[Cell; 3]> = found
+        .filter(|found| fits(module, found[0]) && fits(name, found[1]) && fits(arity, found[2]))
+        .collect();
     try_each(m, found, move |m, args, found| {
         let wanted = pattern(m, context, args[0]);
         Ok(wanted.is_some_and(|wanted| wanted.into_iter().zip(found).all(|(a, b)| m.unify(a, b))))
@@ -78,9 +88,12 @@ fn properties(m: &mut Machine, args: &[Cell]) -> Result<bool> {
         ("dynamic", pred.dynamic),
         ("static", !pred.dynamic),
         ("public", m.state::<Public>().0.contains(&id)),
+        ("multifile", m.state::<Loader>().program.multifile.contains(&id)),
+        ("discontiguous", m.state::<Loader>().program.discontiguous.contains(&id)),
         ("non_terminal", pred.nonterminal),
     ];
-    let mut found: Vec<Cell> = qualities.iter().filter(|(_, holds)| *holds).map(|(name, _)| m.atom(name)).collect();
+    let mut found: Vec<Cell> =
+        qualities.iter().filter(|(_, holds)| *holds).map(|(name, _)| m.atom(name)).collect();
     if has_clauses && !ours {
         found.push(m.compound("number_of_clauses", &[Cell::size(pred.clauses().len())]));
         if pred.module != module {

@@ -43,9 +43,14 @@ pub(super) const BUILTINS: &[Builtin] = &[
         call_with_inference_limit,
     )
     .effects(),
-    Builtin::new("set_random", "+Option", "seed(Integer) makes the random numbers repeatable, and seed(random) does not.", set_random)
-        .inline()
-        .effects(),
+    Builtin::new(
+        "set_random",
+        "+Option",
+        "seed(Integer) makes the random numbers repeatable, and seed(random) does not.",
+        set_random,
+    )
+    .inline()
+    .effects(),
 ];
 
 fn since_epoch() -> Duration {
@@ -72,7 +77,9 @@ fn statistics(m: &mut Machine, args: &[Cell]) -> Result<bool> {
         "cputime" | "process_cputime" => m.heap.float(elapsed.as_secs_f64()),
         "runtime" => reading(m, 0, 0, elapsed.as_millis() as i64),
         "walltime" => reading(m, 1, 0, elapsed.as_millis() as i64),
-        "real_time" => reading(m, 2, since_epoch().saturating_sub(elapsed).as_secs() as i64, elapsed.as_secs() as i64),
+        "real_time" => {
+            reading(m, 2, since_epoch().saturating_sub(elapsed).as_secs() as i64, elapsed.as_secs() as i64)
+        }
         "inferences" => Cell::int(m.budget.inferences as i64),
         "collections" => Cell::int(m.collections() as i64),
         "memory_used" => Cell::size(m.memory_used()),
@@ -105,7 +112,9 @@ fn sleep(m: &mut Machine, args: &[Cell]) -> Result<bool> {
 /// None if the goal was stopped by this kind of limit, and the query's own limits have not passed.
 fn unless_stopped(m: &Machine, outcome: Result<bool>, kind: Stop) -> Result<Option<bool>> {
     match outcome {
-        Err(Exception(fault)) if matches!(*fault, Fault::Stop(stop) if stop == kind) => m.budget.check().map(|()| None),
+        Err(Exception(fault)) if matches!(*fault, Fault::Stop(stop) if stop == kind) => {
+            m.budget.check().map(|()| None)
+        }
         outcome => outcome.map(Some),
     }
 }
