@@ -8,7 +8,7 @@ use super::diagnostic::{Site, report};
 use super::directives::Condition;
 use super::loader::{Frame, Initialization, Origin, Tolerated};
 use super::messages::abbreviate;
-use super::{Diagnostic, Loader, Severity, dcg, describe_ball};
+use super::{Diagnostic, Loader, Severity, dcg, describe_ball, g3};
 use crate::machine::Machine;
 use crate::store::{Definition, End, Place, PredId};
 use crate::syntax::{Position, ReadTerm, Reader};
@@ -123,6 +123,7 @@ impl Unit {
         let file = if self.is_library { 0 } else { m.store.file_number(&origin.name) };
         let mut at = At { name: &origin.name, text, file, position: Position::START };
         let (mut reader, open_conditions) = (Reader::new(text).script(), self.conditions.len());
+        let mut grammar = g3::is_grammar(&origin.name).then(|| g3::Reader::new(m, text, file));
         for count in 1.. {
             if count % TICK == 0 && !self.is_library {
                 m.budget.check()?;
@@ -130,7 +131,10 @@ impl Unit {
             }
             let top = m.heap.top();
             m.atoms.loading = true;
-            let read = reader.read(&mut m.heap, &mut m.atoms, &m.syntax);
+            let read = match &mut grammar {
+                Some(grammar) => grammar.read(m, self.module, self.is_skipping()),
+                None => reader.read(&mut m.heap, &mut m.atoms, &m.syntax),
+            };
             m.atoms.loading = false;
             match read {
                 Ok(Some(read)) if read.term != self.end_of_file || self.is_skipping() => {
@@ -144,6 +148,9 @@ impl Unit {
             m.heap.cells.truncate(top);
         }
         self.close_conditions(m, open_conditions);
+        for (position, message) in grammar.map(|grammar| grammar.finish(m)).unwrap_or_default() {
+            report(m, Diagnostic::new(Severity::Error, At { position, ..at }.site(), message));
+        }
         self.expand(m, self.end_of_file, at).or_else(|error| report_exception(m, at.site(), error))
     }
 

@@ -8,6 +8,7 @@ pub(crate) mod dcg;
 mod diagnostic;
 mod directives;
 mod files;
+pub(crate) mod g3;
 pub(crate) mod library;
 mod loader;
 mod messages;

@@ -60,7 +60,7 @@ impl fmt::Display for SyntaxError {
 
 /// A syntax error whose line is not yet known. It is boxed so that results stay small.
 #[derive(Debug)]
-pub(super) struct Mistake(Box<(usize, String)>);
+pub(crate) struct Mistake(Box<(usize, String)>);
 
 pub(super) type Parsed<T> = Result<T, Mistake>;
 
@@ -76,7 +76,7 @@ impl Mistake {
     }
 
     /// Counts lines from `known`, a position that is not after the mistake.
-    pub(super) fn locate(self, text: &str, mut known: Position) -> SyntaxError {
+    pub(crate) fn locate(self, text: &str, mut known: Position) -> SyntaxError {
         let (byte_offset, message) = *self.0;
         known.advance(text, byte_offset);
         SyntaxError { message, line: known.line, column: known.column, byte_offset }

@@ -9,7 +9,7 @@ use super::literals;
 use crate::term::Number;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(super) enum Token {
+pub(crate) enum Token {
     Name,
     /// A name with an opening bracket hard against it. The bracket is the next token.
     Functor,
@@ -25,7 +25,7 @@ pub(super) enum Token {
 }
 
 #[derive(Clone)]
-pub(super) struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     pub(super) source: &'a str,
     /// Refuses what the standard does not allow.
     pub(super) strict: bool,
@@ -33,10 +33,10 @@ pub(super) struct Lexer<'a> {
     pub(super) escapes: bool,
     /// The characters that stand for others outside quotes.
     pub(super) conversions: Option<Arc<BTreeMap<char, char>>>,
-    pub(super) token: Token,
+    pub(crate) token: Token,
     /// Where the token starts and ends.
-    pub(super) start: usize,
-    pub(super) end: usize,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
     /// The value of a `Number`.
     pub(super) number: Number,
     /// The token's text, unless it had to be put together in `buffer`.
@@ -45,7 +45,7 @@ pub(super) struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn new(source: &'a str) -> Lexer<'a> {
+    pub(crate) fn new(source: &'a str) -> Lexer<'a> {
         Lexer {
             source,
             strict: false,
@@ -62,13 +62,13 @@ impl<'a> Lexer<'a> {
 
     /// The text of a name or a quoted token, with escapes undone.
     #[inline]
-    pub(super) fn text(&self) -> &str {
+    pub(crate) fn text(&self) -> &str {
         self.slice.unwrap_or(&self.buffer)
     }
 
     /// The token as it was typed.
     #[inline]
-    pub(super) fn spelling(&self) -> &'a str {
+    pub(crate) fn spelling(&self) -> &'a str {
         &self.source[self.start..self.end]
     }
 
@@ -92,7 +92,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Moves to the next token. It moves forward even on a mistake, so that reading can go on.
-    pub(super) fn advance(&mut self) -> Parsed<()> {
+    pub(crate) fn advance(&mut self) -> Parsed<()> {
         let scanned = if self.conversions.is_some() { self.scan_converted() } else { self.scan() };
         self.token = *scanned.as_ref().unwrap_or(&Token::Name);
         scanned.map(drop)

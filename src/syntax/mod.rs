@@ -17,7 +17,7 @@ mod writer;
 
 pub(crate) use error::{Position, SyntaxError};
 pub(crate) use layout::{final_stop, name_variables, variable_letter, write_clause};
-pub(crate) use lexer::{clause_end, is_only_in_comments};
+pub(crate) use lexer::{Lexer, Token, clause_end, is_only_in_comments};
 pub(crate) use operators::{Fixity, Operator, Operators, Specifier};
 pub(crate) use quote::{write_atom, write_float};
 pub(crate) use reader::{DoubleQuotes, ReadTerm, Reader, Syntax, read_number, read_term_text};

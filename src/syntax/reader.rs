@@ -86,6 +86,11 @@ impl<'a> Reader<'a> {
         self
     }
 
+    /// How much of the text has been read.
+    pub(crate) fn byte_offset(&self) -> usize {
+        self.lexer.end
+    }
+
     /// The next clause, or `None` at the end. After an error, the reader stands at the next clause.
     pub(crate) fn read(
         &mut self,
