@@ -26,6 +26,12 @@ pub enum Command {
     /// Parse Japanese into bunsetsu, dependencies and case roles
     #[cfg(feature = "ja")]
     Parse(Box<crate::parse::Args>),
+    /// Build a Japanese model from treebanks
+    #[cfg(feature = "train")]
+    Train(crate::train::Args),
+    /// Score a Japanese model against treebanks
+    #[cfg(feature = "train")]
+    Eval(crate::eval::Args),
     /// Print a script that completes this command's arguments in a shell
     Completions {
         /// The shell to write it for

@@ -2,11 +2,15 @@
 
 mod args;
 mod colour;
+#[cfg(feature = "train")]
+mod eval;
 mod interrupts;
 #[cfg(feature = "ja")]
 mod parse;
 mod session;
 mod terminal;
+#[cfg(feature = "train")]
+mod train;
 
 use std::process::ExitCode;
 
@@ -21,6 +25,10 @@ fn main() -> ExitCode {
         None => Session::run(&args.run),
         #[cfg(feature = "ja")]
         Some(Command::Parse(args)) => parse::run(&args),
+        #[cfg(feature = "train")]
+        Some(Command::Train(args)) => train::run(&args),
+        #[cfg(feature = "train")]
+        Some(Command::Eval(args)) => eval::run(&args),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Args::command(), "kakari", &mut script);

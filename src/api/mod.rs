@@ -10,6 +10,8 @@ mod foreign;
 mod japanese;
 mod limits;
 mod term;
+#[cfg(feature = "train")]
+mod training;
 
 pub use answer::Answer;
 pub use answers::{Answers, Goal};

@@ -19,7 +19,7 @@ struct Partial {
 }
 
 /// The best tree that a beam of `width` (at least 1) finds. `proceed` is called for every partial tree
-/// that is extended, with the number held in memory, and stops the search by returning an error.
+/// that is extended, with the bytes in use, and stops the search by returning an error.
 pub(crate) fn beam_tree<E>(
     graph: &Graph,
     width: usize,
@@ -36,7 +36,7 @@ pub(crate) fn beam_tree<E>(
     for dependent in (0..graph.root()).rev() {
         let mut threshold = f64::NEG_INFINITY;
         for extends in beam {
-            proceed(partials.len() + extended.len())?;
+            proceed((partials.len() + extended.len()) * size_of::<Partial>())?;
             ahead.clear();
             ahead.extend(arcs_of(&partials, extends).take(graph.farthest_head(dependent) - dependent));
             for id in graph.arcs_from(dependent) {

@@ -95,6 +95,8 @@ pub(crate) struct Search {
     /// The branching tree. A subproblem shares all but its last decision with its parent.
     decisions: Vec<(Path, Decision)>,
     active: BinaryHeap<Active>,
+    /// How many of the active subproblems hold a tree.
+    solved: usize,
     /// The subproblem whose tree was given out last. It is split only if another is asked for.
     given: Option<Active>,
     problem: Subproblem,
@@ -108,6 +110,7 @@ impl Search {
         Search {
             decisions: Vec::new(),
             active: BinaryHeap::from([Active { bound: f64::INFINITY, path: None, state: State::Unbounded }]),
+            solved: 0,
             given: None,
             problem: Subproblem::new(&graph, options.crossing),
             relaxation: Relaxation::new(&graph, options.bound, options.crossing.is_some()),
@@ -123,6 +126,14 @@ impl Search {
         self.subproblems
     }
 
+    /// About how much memory the search holds, besides its table.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.graph.arcs[..])
+            + size_of_val(&self.decisions[..])
+            + self.active.len() * size_of::<Active>()
+            + self.solved * self.graph.root() * size_of::<ArcId>()
+    }
+
     /// Works on one subproblem, so that the caller can attend to interrupts. `None` means "call again".
     pub(crate) fn step(&mut self) -> Option<Outcome> {
         if let Some(Active { bound, path, state: State::Solved(tree) }) = self.given.take() {
@@ -133,6 +144,7 @@ impl Search {
             State::Solved(tree) => {
                 let tree = self.graph.tree(tree, self.options.crossing, true);
                 self.given = Some(next);
+                self.solved -= 1;
                 self.subproblems_at_last_tree = self.subproblems;
                 return Some(Outcome::Found(tree));
             }
@@ -168,6 +180,7 @@ impl Search {
         self.subproblems += 1;
         self.enter(path);
         if let Some(relaxed) = self.relaxation.solve(&self.graph, &self.problem) {
+            self.solved += usize::from(relaxed.conflict.is_none());
             let solved = || State::Solved(self.relaxation.tree.clone());
             let state = relaxed.conflict.map_or_else(solved, State::Conflict);
             self.active.push(Active { bound: relaxed.bound.min(parent_bound), path, state });

@@ -17,6 +17,12 @@ named! {
     }
 }
 
+impl Use {
+    pub fn parse(name: &str) -> Result<Use, String> {
+        Use::named(name).ok_or_else(|| unknown("use of a template", name, Use::NAMES))
+    }
+}
+
 named! {
     /// What the scores of arcs are probabilities of.
     Objective {

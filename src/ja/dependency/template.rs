@@ -218,8 +218,7 @@ impl Features {
         let objective = Objective::named(name).ok_or_else(|| unknown("objective", name, Objective::NAMES))?;
         let mut templates: [Templates; Use::NAMES.len()] = Default::default();
         for template in &spec.templates {
-            let name = &template.feeds;
-            let feeds = Use::named(name).ok_or_else(|| unknown("use of a template", name, Use::NAMES))?;
+            let feeds = Use::parse(&template.feeds)?;
             let in_template = |cause| format!("in the template [{}]: {cause}", template.features.join(", "));
             templates[feeds as usize].add(template, feeds).map_err(in_template)?;
         }
