@@ -34,7 +34,7 @@ impl Templates {
 
     fn built_in(source: &str) -> Templates {
         let mut engine = Engine::new();
-        let spec = engine.consult_str("templates.pl", source).and_then(|()| spec(&mut engine));
+        let spec = engine.consult_str("templates.pl", source).and_then(|_| spec(&mut engine));
         let templates = spec.map_err(|error| error.to_string()).and_then(Templates::checked);
         templates.expect("the templates that are part of the crate are sound")
     }
