@@ -1,4 +1,8 @@
-//! A logic-programming engine for language.
+//! A logic-programming engine for language: ISO Prolog, a head-driven chart on which left recursion ends,
+//! abduction with costs, and Japanese dependency parsing. Start at [`Engine`].
+//!
+#![doc = include_str!("../docs/rust.md")]
+#![warn(missing_docs)]
 
 mod abduce;
 mod api;
@@ -19,7 +23,7 @@ mod syntax;
 mod term;
 
 pub use api::{
-    Answer, Answers, Builder, CancelHandle, Console, Engine, Error, ErrorKind, FromTerm, Goal, Limits, Reply,
-    Row, Term, TermKind, clause_end,
+    Abduction, Answer, Answers, Builder, CancelHandle, Console, Engine, Error, ErrorKind, Explanation,
+    FromTerm, Goal, Limits, Proof, Reply, Row, Step, Term, TermKind, clause_end,
 };
 pub use load::{Diagnostic, Severity};

@@ -23,12 +23,14 @@ pub struct Answer {
 }
 
 impl Answer {
-    pub(super) fn read(m: &Machine, variables: &[(Arc<str>, Cell)]) -> Answer {
+    /// The answer, and the values of some other cells, whose variables are named as its own are.
+    pub(super) fn read(m: &Machine, variables: &[(Arc<str>, Cell)], others: &[Cell]) -> (Answer, Vec<Term>) {
         let mut exporter = Exporter::new(&m.heap, &m.atoms, variables);
         let shown = variables.iter().filter(|(name, _)| !name.starts_with('_'));
         let mut bindings: Vec<_> = shown.map(|(name, var)| (name.clone(), exporter.export(*var))).collect();
+        let others = others.iter().map(|&cell| exporter.export(cell)).collect();
         bindings.extend(exporter.cycles().into_iter().filter(|(name, _)| name.starts_with('_')));
-        Answer { bindings, operators: m.syntax.operators.clone() }
+        (Answer { bindings, operators: m.syntax.operators.clone() }, others)
     }
 
     /// A variable's value, as any type that it converts to.

@@ -66,6 +66,8 @@ enum Stage {
 pub struct Answers<'a> {
     engine: &'a mut Engine,
     importer: Importer,
+    /// The variables that [`Answers::wrap_goal`] has added.
+    results: Vec<Cell>,
     limits: Limits,
     stage: Stage,
 }
@@ -80,17 +82,18 @@ impl<'a> Answers<'a> {
             Form::Text(text) => {
                 let goal;
                 (goal, importer) = read(text, &mut m.heap, &mut m.atoms, &m.syntax)?;
-                goal
+                // A query is often pasted with its prompt.
+                m.heap.matches(goal, atom::QUERY).map_or(goal, |[goal]| goal)
             }
         };
-        Ok(Answers { engine, importer, limits, stage: Stage::Ready(goal) })
+        Ok(Answers { engine, importer, results: Vec::new(), limits, stage: Stage::Ready(goal) })
     }
 
     /// Gives a variable of the query a value. The value is data: it is never read as Prolog text.
     ///
     /// If the query has no such variable, or has already started, its next item is an error.
     pub fn bind(mut self, variable: &str, value: impl Into<Term>) -> Answers<'a> {
-        if !self.is_ready("bind") {
+        if !self.is_ready() {
             return self;
         }
         let Some(var) = self.importer.variable(variable) else {
@@ -108,16 +111,15 @@ impl<'a> Answers<'a> {
 
     /// Bounds the query, which must not have started.
     pub fn limits(mut self, limits: Limits) -> Answers<'a> {
-        if self.is_ready("limits") {
+        if self.is_ready() {
             self.limits = limits.or(self.limits);
         }
         self
     }
 
-    fn is_ready(&mut self, method: &str) -> bool {
+    fn is_ready(&mut self) -> bool {
         if matches!(self.stage, Stage::Running(_) | Stage::Ended) {
-            self.stage =
-                Stage::Refused(Error::usage(format!("`{method}` must come before the first answer")));
+            self.stage = Stage::Refused(Error::usage("a query cannot be changed once it has started"));
         }
         matches!(self.stage, Stage::Ready(_))
     }
@@ -144,7 +146,30 @@ impl<'a> Answers<'a> {
         self.engine.console()
     }
 
-    fn advance(&mut self) -> Result<Option<Answer>, Error> {
+    /// Makes the goal the first argument of another, whose own variables are no part of the answers.
+    pub(super) fn wrap_goal(&mut self, name: &str, others: &[Term]) {
+        if self.is_ready()
+            && let Stage::Ready(goal) = &mut self.stage
+        {
+            let (m, mut importer, mut args) = (&mut self.engine.machine, Importer::default(), vec![*goal]);
+            args.extend(others.iter().map(|term| importer.import(&mut m.heap, &mut m.atoms, term)));
+            *goal = m.compound(name, &args);
+            self.results = importer.variables().iter().map(|&(_, var)| var).collect();
+        }
+    }
+
+    /// The next answer, with the values of the variables that [`Answers::wrap_goal`] has added.
+    pub(super) fn next_with_results(&mut self) -> Option<Result<(Answer, Vec<Term>), Error>> {
+        let found = self.advance();
+        let settled = if self.may_have_more() { self.console().flush() } else { self.engine.end_query() };
+        let item = found.and_then(|found| settled.map(|()| found));
+        if item.is_err() {
+            self.stage = Stage::Ended;
+        }
+        item.transpose()
+    }
+
+    fn advance(&mut self) -> Result<Option<(Answer, Vec<Term>)>, Error> {
         let Engine { machine: m, open, .. } = &mut *self.engine;
         match std::mem::replace(&mut self.stage, Stage::Ended) {
             Stage::Ended => return Ok(None),
@@ -164,7 +189,7 @@ impl<'a> Answers<'a> {
         if !m.budget.check().and_then(|()| m.next_answer(query)).map_err(|error| Error::raised(m, error))? {
             return Ok(None);
         }
-        let answer = Answer::read(m, self.importer.variables());
+        let answer = Answer::read(m, self.importer.variables(), &self.results);
         if m.has_alternatives(query) {
             self.stage = Stage::Running(self.limits.time.map(|_| Instant::now()));
         }
@@ -176,13 +201,7 @@ impl Iterator for Answers<'_> {
     type Item = Result<Answer, Error>;
 
     fn next(&mut self) -> Option<Result<Answer, Error>> {
-        let found = self.advance();
-        let settled = if self.may_have_more() { self.console().flush() } else { self.engine.end_query() };
-        let item = found.and_then(|found| settled.map(|()| found));
-        if item.is_err() {
-            self.stage = Stage::Ended;
-        }
-        item.transpose()
+        Some(self.next_with_results()?.map(|(answer, _)| answer))
     }
 }
 

@@ -9,6 +9,9 @@ mod foreign;
 #[cfg(feature = "ja")]
 mod japanese;
 mod limits;
+mod proof;
+#[cfg(feature = "serde")]
+mod serde;
 mod term;
 #[cfg(feature = "train")]
 mod training;
@@ -20,4 +23,5 @@ pub use engine::{Builder, Engine};
 pub use error::{Error, ErrorKind};
 pub use foreign::{Reply, Row};
 pub use limits::{CancelHandle, Limits};
+pub use proof::{Abduction, Explanation, Proof, Step};
 pub use term::{FromTerm, Term, TermKind};

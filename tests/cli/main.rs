@@ -1,4 +1,5 @@
 //! The `kakari` command, run as a user runs it.
 #![cfg(all(unix, feature = "cli"))]
 
+mod running;
 mod transcripts;

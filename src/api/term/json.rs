@@ -2,7 +2,6 @@
 
 use std::fmt::Write;
 
-use super::text::MAX_WEIGHT;
 use super::{Repr, Term};
 use crate::api::Error;
 use crate::syntax::write_float;
@@ -41,9 +40,7 @@ pub(in crate::api) fn object<'a>(
 }
 
 fn write_term(out: &mut String, root: &Term) -> Result<(), Error> {
-    if root.weight() > MAX_WEIGHT {
-        return Err(Error::too_large("the term is too large to write as JSON"));
-    }
+    root.check_size()?;
     let mut tasks = vec![Task::Term(root)];
     while let Some(task) = tasks.pop() {
         let term = match task {

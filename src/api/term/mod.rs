@@ -22,6 +22,8 @@ use crate::term::Number;
 
 /// Walks over terms lighter than this need no guard against shared parts.
 const LIGHT: u64 = 1 << 12;
+/// A heavier term has too long a text. With shared parts, a small term can be that heavy.
+const MAX_WEIGHT: u64 = 1 << 28;
 
 /// A Prolog term. It is immutable, cheap to clone, and independent of any engine.
 ///
@@ -118,7 +120,7 @@ impl Term {
         Term(Repr::Compound(Arc::new(Node { name, args, weight, is_list, has_anonymous })))
     }
 
-    fn number(number: Number) -> Term {
+    pub(super) fn number(number: Number) -> Term {
         Term(match number {
             Number::Int(value) => Repr::Int(value),
             Number::Big(value) => Repr::Big(Arc::new(value)),
@@ -132,6 +134,15 @@ impl Term {
             Repr::Int(_) | Repr::Float(_) => 4,
             Repr::Big(value) => value.bits() / 3,
             Repr::Compound(node) => node.weight,
+        }
+    }
+
+    /// Refuses a term that would take too long to walk part by part.
+    pub(super) fn check_size(&self) -> Result<(), Error> {
+        if self.weight() <= MAX_WEIGHT {
+            Ok(())
+        } else {
+            Err(Error::too_large("the term is too large to write out"))
         }
     }
 
@@ -152,7 +163,8 @@ impl Term {
         matches!(self.0, Repr::Var(_))
     }
 
-    fn is_list(&self) -> bool {
+    /// Whether this is a list that ends in `[]`.
+    pub fn is_list(&self) -> bool {
         match &self.0 {
             Repr::Compound(node) => node.is_list,
             _ => self.as_atom() == Some("[]"),

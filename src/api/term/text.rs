@@ -12,8 +12,6 @@ use crate::term::{Atoms, Cell, Heap};
 /// Constant, and shared only because they are slow to make.
 static STANDARD: LazyLock<(Atoms, Syntax)> = LazyLock::new(Default::default);
 
-/// A term heavier than this has too long a text, as only one with shared parts can.
-pub(super) const MAX_WEIGHT: u64 = 1 << 28;
 /// The depths tried, in turn, for a term whose text is too long.
 const FALLBACK_DEPTHS: [usize; 2] = [10, 2];
 
@@ -38,7 +36,7 @@ impl Style<'_> {
         options
             .variable_names
             .extend(importer.variables().iter().map(|(name, var)| (*var, name.to_string())));
-        let wanted = (self.max_depth.is_some() || term.weight() <= MAX_WEIGHT).then_some(self.max_depth);
+        let wanted = (self.max_depth.is_some() || term.check_size().is_ok()).then_some(self.max_depth);
         let mut text = String::new();
         for depth in wanted.into_iter().chain(FALLBACK_DEPTHS.map(Some)) {
             options.max_depth = depth;
