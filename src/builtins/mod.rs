@@ -1,6 +1,7 @@
 //! The built-in predicates, a family to a file, and the making of a machine that has them all.
 
 mod arithmetic;
+mod chart;
 mod control;
 mod g3;
 mod io;
@@ -25,6 +26,7 @@ const GROUPS: &[&[Family]] = &[
         Family { title: "Control", builtins: CONTROL },
         Family { title: "Control", builtins: control::BUILTINS },
         Family { title: "Arithmetic", builtins: arithmetic::BUILTINS },
+        Family { title: "The chart", builtins: chart::BUILTINS },
     ],
     standard::FAMILIES,
     io::FAMILIES,
@@ -42,7 +44,7 @@ pub(crate) fn families() -> impl Iterator<Item = &'static Family> {
 
 /// A machine that is ready to run.
 pub(crate) fn machine() -> Machine {
-    let hooks = Hooks { autoload: library::autoload, delegates: |_, _| false, changed: |_, _, _| {} };
+    let hooks = Hooks { autoload: library::autoload, delegates: crate::chart::delegates, changed: crate::chart::changed };
     let mut m = Machine::new(families().flat_map(|family| family.builtins), hooks);
     library::boot(&mut m).expect("kb/system.pl is part of the crate, and loads");
     m

@@ -116,6 +116,12 @@ impl Machine {
         Ok(true)
     }
 
+    /// Ends a built-in by running the clauses of `pred` itself, though its calls go to the other prover.
+    pub(crate) fn then_resolve(&mut self, pred: PredId, head: Cell) -> Result<bool> {
+        self.sequel = Some(Sequel::Search { pred, head, body: Cell::NIL, purpose: Purpose::Call });
+        Ok(true)
+    }
+
     /// Like [`Machine::then_inspect`], erasing each clause found.
     pub(crate) fn then_retract(&mut self, pred: PredId, head: Cell, body: Cell) -> Result<bool> {
         self.reclaim(pred);

@@ -175,7 +175,9 @@ impl Machine {
         if full || self.store.retired.len() > self.schedule.retired {
             self.collect_code();
         }
-        if full || self.atoms.collectable_bytes() > self.schedule.atom_bytes {
+        // A state that is lent out cannot say which atoms it holds.
+        let may_collect_atoms = !self.settings.keep_atoms && self.states.iter().all(Option::is_some);
+        if may_collect_atoms && (full || self.atoms.collectable_bytes() > self.schedule.atom_bytes) {
             self.collect_atoms(arity);
         }
         // With less room than this, the work would be all collecting.

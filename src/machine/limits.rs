@@ -87,7 +87,7 @@ impl Machine {
         if bytes < self.memory_left() { Ok(()) } else { Err(self.out_of_memory()) }
     }
 
-    pub(super) fn out_of_memory(&self) -> Exception {
+    pub(crate) fn out_of_memory(&self) -> Exception {
         let limit = self.budget.memory_bytes as f64 / f64::from(1 << 20);
         Exception::resource("memory").because(format!("the limit is {limit:.0} MB"))
     }

@@ -72,6 +72,8 @@ pub(crate) struct Settings {
     pub(crate) auto_chart: bool,
     /// Refuses the built-ins marked [`Builtin::outside_sandbox`].
     pub(crate) sandbox: bool,
+    /// Collects no atoms: for a fork that is handed terms by its parent.
+    pub(crate) keep_atoms: bool,
 }
 
 pub(crate) struct Machine {
@@ -161,7 +163,7 @@ impl Machine {
             atoms,
             store,
             syntax: Syntax::default(),
-            settings: Settings { unknown: Unknown::Error, auto_chart: true, sandbox: false },
+            settings: Settings { unknown: Unknown::Error, auto_chart: true, sandbox: false, keep_atoms: false },
             budget: Budget::default(),
             random: arith::Random::default(),
             context: atom::USER,

@@ -48,7 +48,7 @@ known_atoms! {
     IDENTICAL "==" NOT_IDENTICAL "\\==" NOT_UNIFIABLE "\\="
     VAR "var" NONVAR "nonvar" ATOM "atom" ATOMIC "atomic" NUMBER "number" INTEGER "integer"
     FLOAT "float" COMPOUND "compound" CALLABLE "callable"
-    INT_DIVIDE "//" MOD "mod" REM "rem" DIV "div" MIN "min" MAX "max" ABS "abs" SIGN "sign" GCD "gcd"
-    POWER "**" SHIFT_LEFT "<<" SHIFT_RIGHT ">>" BIT_AND "/\\" BIT_OR "\\/" XOR "xor"
-    INF "inf"
+    INT_DIVIDE "//" MOD "mod" MIN "min" MAX "max"
+    SHIFT_RIGHT ">>"
+    INF "inf" CHART "chart"
 }

@@ -32,6 +32,13 @@ impl Heap {
         var
     }
 
+    /// Adds unbound variables, and returns the first one's address.
+    pub(crate) fn vars(&mut self, count: usize) -> usize {
+        let first = self.top();
+        self.cells.extend((first..first + count).map(|at| Cell::pointer(Tag::Ref, at)));
+        first
+    }
+
     /// Starts a compound of at least one argument. The caller pushes the arguments next.
     #[inline]
     pub(crate) fn open(&mut self, functor: Functor) -> Cell {
@@ -59,8 +66,7 @@ impl Heap {
             return Cell::atom(functor.name());
         }
         let term = self.open(functor);
-        let first = self.top();
-        self.cells.extend((first..first + functor.arity()).map(|at| Cell::pointer(Tag::Ref, at)));
+        self.vars(functor.arity());
         term
     }
 

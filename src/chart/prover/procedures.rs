@@ -1,0 +1,387 @@
+//! Den's three procedures (his figure 6), and the agenda that drives them.
+
+use smallvec::SmallVec;
+
+use super::{
+    Bucket, BucketId, EdgeId, FINISHED, Goal, Keep, NONE, Owner, Path, Position, Prover, Request, Task,
+    Waiter,
+};
+use crate::chart::graph::BitSet;
+use crate::chart::program::{Chain, Key, Kind, Lookahead, NodeId, Op, RuleId};
+use crate::chart::terms::{Bound, Frozen, Signature, Term};
+use crate::term::{Atom, Exception, Result};
+
+/// A goal that a chart was asked, and the bucket in which its answers gather.
+#[derive(Clone, Copy)]
+pub(crate) struct Root {
+    pub(crate) goal: Frozen,
+    pub(crate) bucket: BucketId,
+}
+
+/// The bottom-up filter at one argument of a finished edge, kept while rule after rule asks for it.
+struct Ahead {
+    edge: Term,
+    arg: u16,
+    position: Option<u32>,
+}
+
+impl Prover<'_> {
+    /// The node that proves a goal asked from outside: the predicate's own, or else a body that calls it.
+    pub(crate) fn root_node(&mut self, module: Atom, goal: Term) -> Result<NodeId> {
+        let world = &mut *self.world;
+        let functor = world.bank.functor(goal).ok_or_else(Exception::instantiation)?;
+        if let Some(pred) = self.m.lookup(module, functor)?
+            && !super::meta::is_control(functor)
+        {
+            let node = world.ensure(self.m, pred)?;
+            let (own, options) = (world.program.node(node), self.chart.options);
+            let by_caller = options.abduce && !own.abducibles.is_empty()
+                || options.keep != Keep::Answers && own.modes().is_some();
+            if own.kind == Kind::Rules && !by_caller && !self.m.store.is_library(own.module) {
+                return Ok(node);
+            }
+        }
+        world.program.ensure_body(self.m, &mut world.bank, module, goal)
+    }
+
+    pub(crate) fn ask(&mut self, node: NodeId, goal: Frozen) -> Result<Root> {
+        self.chart.local = self.world.program.node(node).modes().is_some();
+        self.world.unifier.reset(goal.vars);
+        let bucket = self.open(node, goal.term.at(0), self.chart.options.depth.unwrap_or(NONE))?;
+        Ok(Root { goal, bucket })
+    }
+
+    /// Works until the agenda is empty, `work` is reached, or the machine is needed.
+    pub(crate) fn run(&mut self, work: u64) -> Result<Option<Request>> {
+        while self.chart.work < work {
+            self.count_work()?;
+            let Some(task) =
+                self.chart.urgent.pop().or_else(|| self.chart.agenda.pop_front().map(Task::Edge))
+            else {
+                break;
+            };
+            let request = match task {
+                Task::Edge(edge) if self.chart.edge(edge).step().is_some() => self.resume(edge)?,
+                Task::Edge(edge) => self.use_finished(edge).map(|()| None)?,
+                Task::Join(bucket, answer) => self.join(bucket, answer),
+                Task::Release(bucket) => {
+                    let held = self.chart.buckets[bucket as usize].held.take();
+                    self.chart.urgent.extend(held.into_iter().flatten().rev().map(Task::Edge));
+                    None
+                }
+            };
+            if request.is_some() {
+                return Ok(request);
+            }
+        }
+        self.world.unifier.check_acyclic().map(|()| None)
+    }
+
+    /// The position that is a ground value, made if it is new.
+    #[inline]
+    pub(super) fn position(&mut self, value: Term) -> u32 {
+        let (chart, world) = (&mut *self.chart, &mut *self.world);
+        let at = *chart.by_value.entry(value).or_insert_with(|| {
+            chart.positions.push(Position { value, wanted: BitSet::default(), viable: 0, nodes: 0 });
+            chart.positions.len() as u32 - 1
+        });
+        let (position, nodes) = (&mut chart.positions[at as usize], world.program.nodes.len() as u32);
+        if position.nodes != nodes {
+            (position.viable, position.nodes) = (world.program.viable_at(&world.bank, value), nodes);
+        }
+        at
+    }
+
+    /// The ground value of a goal's head argument.
+    #[inline]
+    pub(super) fn head_value(&mut self, node: NodeId, goal: Bound) -> Option<Term> {
+        let world = &mut *self.world;
+        let value = world.unifier.arg(&world.bank, goal, world.program.node(node).head_argument?);
+        let value =
+            if value.term.is_open() { world.unifier.freeze(&mut world.bank, value).term } else { value.term };
+        value.is_ground().then_some(value)
+    }
+
+    /// Whether a predicate can have any edge at a position.
+    #[inline]
+    pub(super) fn is_viable(&self, position: u32, node: NodeId) -> bool {
+        let position = &self.chart.positions[position as usize];
+        self.chart.options.keep == Keep::Edges
+            || self.world.program.viable[position.viable as usize].contains(node)
+    }
+
+    /// Where a goal is looked for: at the position with this value, or else under its whole call.
+    #[inline]
+    pub(crate) fn shared_value(&mut self, node: NodeId, goal: Bound) -> Option<Term> {
+        let options = self.chart.options;
+        let value = self.head_value(node, goal).filter(|_| !options.top_down && options.depth.is_none())?;
+        let world = &mut *self.world;
+        let own = world.program.node(node);
+        let is_free = own.demanded == 0 || {
+            let call = world.unifier.freeze(&mut world.bank, goal).term;
+            own.leaves_free(&world.bank, call)
+        };
+        is_free.then_some(value)
+    }
+
+    /// Procedure 1: finds the bucket for a goal, and introduces what is new there. It overwrites the unifier.
+    fn open(&mut self, node: NodeId, goal: Bound, depth: u32) -> Result<BucketId> {
+        if let Some(value) = self.shared_value(node, goal) {
+            let position = self.position(value);
+            self.want(position, node)?;
+            return Ok(self.bucket_at(position, node));
+        }
+        let call = self.call_key(node, goal);
+        let (new, chart) = (self.chart.buckets.len() as BucketId, &mut *self.chart);
+        let bucket = *chart.by_call.entry((call.term, node, depth)).or_insert(new);
+        if bucket == new {
+            let held = chart.local.then(Vec::new);
+            chart.urgent.extend(chart.local.then_some(Task::Release(bucket)));
+            chart.buckets.push(Bucket {
+                node,
+                position: None,
+                call,
+                depth,
+                finished: SmallVec::new(),
+                waiting: SmallVec::new(),
+                held,
+            });
+            self.introduce(bucket, 0)?;
+        }
+        Ok(bucket)
+    }
+
+    #[inline]
+    pub(super) fn bucket_at(&mut self, position: u32, node: NodeId) -> BucketId {
+        let chart = &mut *self.chart;
+        *chart.by_position.entry((position, node)).or_insert_with(|| {
+            let call = Frozen { term: chart.positions[position as usize].value, vars: 0 };
+            let (finished, waiting) = (SmallVec::new(), SmallVec::new());
+            chart.buckets.push(Bucket {
+                node,
+                position: Some(position),
+                call,
+                depth: NONE,
+                finished,
+                waiting,
+                held: None,
+            });
+            chart.buckets.len() as BucketId - 1
+        })
+    }
+
+    /// Widens a position's top-down filter, and lets in what it had held back.
+    fn want(&mut self, at: u32, node: NodeId) -> Result<()> {
+        let position = &mut self.chart.positions[at as usize];
+        if position.wanted.contains(node) {
+            return Ok(());
+        }
+        let (program, value, before) = (&mut self.world.program, position.value, position.wanted.bytes());
+        let viable = (self.chart.options.keep != Keep::Edges).then_some(position.viable);
+        let new = program.want(&mut position.wanted, node, viable);
+        self.chart.other_bytes += position.wanted.bytes() - before;
+
+        let keyed = program
+            .entries
+            .keyed(Key::of(&self.world.bank, value))
+            .filter(|&rule| new.contains(program.rule(rule).node));
+        let unkeyed = new.iter().flat_map(|node| program.node(node).unkeyed.iter().copied());
+        let mut entries: SmallVec<[RuleId; 16]> = keyed.chain(unkeyed).collect();
+        entries.sort_unstable();
+        for rule in entries {
+            self.count_work()?;
+            let world = &mut *self.world;
+            let rule = world.program.rule(rule);
+            let (own, start) =
+                (world.bank.arg(rule.head, world.program.node(rule.node).index_argument), rule.steps.start);
+            world.unifier.reset(rule.vars);
+            if world.unifier.unify(&world.bank, own.at(0), value.at(0)) {
+                self.advance(start, Path::new(Owner::Position(at), NONE, NONE, start))?;
+            }
+        }
+        if before == 0 {
+            return Ok(());
+        }
+        for parent in new.iter() {
+            for corner in 0..self.world.program.node(parent).corners.len() {
+                let corner = self.world.program.node(parent).corners[corner];
+                let Some(&bucket) =
+                    self.chart.by_position.get(&(at, corner)).filter(|_| !new.contains(corner))
+                else {
+                    continue;
+                };
+                let chains = &self.world.program.node(corner).chains;
+                let chains = chains.partition_point(|c| c.parent < parent)
+                    ..chains.partition_point(|c| c.parent <= parent);
+                for finished in 0..self.chart.bucket(bucket).finished.len() {
+                    let (signature, edge) = self.chart.bucket(bucket).finished[finished];
+                    self.start_chains(at, corner, chains.clone(), signature, edge)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Applies a predicate's rules, from `first` on, to a whole call.
+    pub(super) fn introduce(&mut self, bucket: BucketId, first: RuleId) -> Result<()> {
+        let Bucket { node, call, depth, .. } = *self.chart.bucket(bucket);
+        let (bank, own) = (&self.world.bank, self.world.program.node(node));
+        if depth == 0 && own.pred.is_some() {
+            return Ok(());
+        }
+        let signature = Signature::of(bank, bank.args(call.term).iter().copied());
+        let key = (!own.index.is_empty()).then(|| Key::of(bank, bank.arg(call.term, own.index_argument)));
+        let fits =
+            |&rule: &RuleId| rule >= first && !self.world.program.rule(rule).signature.clashes(signature);
+        let mut rules: SmallVec<[RuleId; 16]> = match key.filter(|key| key.is_complete()) {
+            Some(key) => own.index.keyed(key).chain(own.index.unkeyed()).filter(fits).collect(),
+            None => own.rules.iter().copied().filter(fits).collect(),
+        };
+        rules.sort_unstable();
+        for rule in rules {
+            self.count_work()?;
+            let world = &mut *self.world;
+            let rule = world.program.rule(rule);
+            let (start, commits) = (rule.steps.start, rule.commits);
+            world.unifier.reset(rule.vars);
+            let call = world.unifier.thaw(call);
+            if world.unifier.unify(&world.bank, rule.head.at(0), call) {
+                let path = Path::new(Owner::Bucket(bucket), NONE, NONE, start);
+                if !commits {
+                    self.advance(start, path)?;
+                } else if self.pass_guard(start, path)? {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// An active edge waits on its goal, and combines with the finished edges there (procedure 3).
+    pub(super) fn wait(&mut self, edge: EdgeId, node: NodeId, goal: Goal) -> Result<()> {
+        let (world, own) = (&*self.world, *self.chart.edge(edge));
+        let args = world
+            .bank
+            .args(goal.term.term)
+            .iter()
+            .map(|arg| world.unifier.resolve(arg.at(goal.term.offset)).term);
+        let waiter = Waiter {
+            signature: Signature::of(&world.bank, args),
+            edge,
+            lookahead: world.program.step(own.step).lookahead,
+        };
+        let bucket = self.open(node, goal.term, self.depth_below(own.owner))?;
+        self.chart.buckets[bucket as usize].waiting.push(waiter);
+        for at in 0..self.chart.bucket(bucket).finished.len() {
+            let (signature, finished) = self.chart.bucket(bucket).finished[at];
+            if !signature.clashes(waiter.signature) && self.chart.edge(finished).step == FINISHED {
+                let mut ahead = Ahead::of(self.chart.edge(finished).content);
+                if self.may_go_on(&mut ahead, waiter.lookahead) {
+                    self.combine(edge, finished)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// How many clause applications the goals of a rule may have.
+    #[inline]
+    pub(super) fn depth_below(&self, owner: Owner) -> u32 {
+        match owner {
+            Owner::Bucket(bucket) if self.chart.options.depth.is_some() => {
+                let bucket = self.chart.bucket(bucket);
+                bucket.depth - u32::from(self.world.program.node(bucket.node).pred.is_some())
+            }
+            _ => NONE,
+        }
+    }
+
+    /// A finished edge starts chain rules (procedure 2), and combines with the edges that wait for it.
+    fn use_finished(&mut self, edge: EdgeId) -> Result<()> {
+        let own = *self.chart.edge(edge);
+        let (FINISHED, Owner::Bucket(id)) = (own.step, own.owner) else { return Ok(()) };
+        let signature = Signature::of(&self.world.bank, self.world.bank.args(own.content).iter().copied());
+        let bucket = &mut self.chart.buckets[id as usize];
+        bucket.finished.push((signature, edge));
+        let (node, position, waiting) = (bucket.node, bucket.position, bucket.waiting.len());
+        if let Some(position) = position {
+            self.start_chains(
+                position,
+                node,
+                0..self.world.program.node(node).chains.len(),
+                signature,
+                edge,
+            )?;
+        }
+        let mut ahead = Ahead::of(own.content);
+        for at in 0..waiting {
+            let waiter = self.chart.bucket(id).waiting[at];
+            if !waiter.signature.clashes(signature) && self.may_go_on(&mut ahead, waiter.lookahead) {
+                self.combine(waiter.edge, edge)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn start_chains(
+        &mut self,
+        position: u32,
+        node: NodeId,
+        chains: std::ops::Range<usize>,
+        signature: Signature,
+        edge: EdgeId,
+    ) -> Result<()> {
+        let goal = self.chart.edge(edge).goal();
+        let mut ahead = Ahead::of(goal.term);
+        for at in chains {
+            let Chain { signature: own, parent, step, lookahead } = self.world.program.node(node).chains[at];
+            if own.clashes(signature)
+                || !self.chart.positions[position as usize].wanted.contains(parent)
+                || !self.may_go_on(&mut ahead, lookahead)
+            {
+                continue;
+            }
+            self.count_work()?;
+            let world = &mut *self.world;
+            let first = world.program.step(step);
+            world.unifier.reset(world.program.rule(first.rule).vars);
+            let (goal, next) = (world.unifier.thaw(goal), first.next);
+            if world.unifier.unify(&world.bank, first.goal.at(0), goal) {
+                self.advance(next, Path::new(Owner::Position(position), NONE, edge, step))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the goal after the one that an edge matches can start where that edge says.
+    #[inline(always)]
+    fn may_go_on(&mut self, ahead: &mut Ahead, lookahead: Option<Lookahead>) -> bool {
+        let Some(Lookahead { arg, node }) = lookahead else { return true };
+        if ahead.arg != arg {
+            let value = self.world.bank.arg(ahead.edge, arg.into());
+            (ahead.arg, ahead.position) = (arg, value.is_ground().then(|| self.position(value)));
+        }
+        ahead.position.is_none_or(|position| self.is_viable(position, node))
+    }
+
+    #[inline]
+    fn combine(&mut self, active: EdgeId, finished: EdgeId) -> Result<()> {
+        self.count_work()?;
+        let (step, owner) = self.load(active);
+        let goal = self.goal(step, 0)?;
+        debug_assert!(matches!(goal.op, Op::Call(_)));
+        let world = &mut *self.world;
+        let answer = world.unifier.thaw(self.chart.edge(finished).goal());
+        if world.unifier.unify(&world.bank, goal.term, answer) {
+            self.advance(step + 1, Path::new(owner, active, finished, step))?;
+        }
+        Ok(())
+    }
+}
+
+impl Ahead {
+    #[inline(always)]
+    fn of(edge: Term) -> Ahead {
+        Ahead { edge, arg: u16::MAX, position: None }
+    }
+}

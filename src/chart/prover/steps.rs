@@ -1,0 +1,334 @@
+//! Taking a rule from one edge to the next: through every step that needs no waiting.
+
+use smallvec::SmallVec;
+
+use super::{BucketId, Edge, EdgeId, FINISHED, Goal, How, Keep, Leaf, Owner, Path, Prover, Request, Task};
+use crate::chart::program::{Kind, NodeId, Op, StepId};
+use crate::chart::terms::{Bound, Frozen, Term};
+use crate::chart::{Cost, World};
+use crate::term::{Cell, Result};
+
+/// A rule with more alternatives open than this goes on from the agenda.
+const MAX_NESTING: usize = 32;
+
+impl Prover<'_> {
+    /// Puts an active edge's values in its rule's variables, at offset 0.
+    #[inline]
+    pub(crate) fn load(&mut self, edge: EdgeId) -> (StepId, Owner) {
+        let (edge, World { program, unifier, .. }) = (self.chart.edge(edge), &mut *self.world);
+        let (carried, vars) = (program.carried(edge.step), program.rule_at(edge.step).vars);
+        unifier.reset(vars + edge.vars);
+        for (&var, value) in carried.iter().zip(self.chart.values(edge, carried.len())) {
+            unifier.set(var, value.at(vars));
+        }
+        (edge.step, edge.owner)
+    }
+
+    /// Goes on from a step. It leaves bindings in the unifier.
+    #[inline]
+    pub(super) fn advance(&mut self, mut at: StepId, mut path: Path) -> Result<()> {
+        loop {
+            let step = self.world.program.step(at);
+            match step.op {
+                Op::Finish => {
+                    self.finish(at, path);
+                    return Ok(());
+                }
+                Op::Jump => at = step.next,
+                _ => {
+                    let goal = self.goal(at, 0)?;
+                    if self.chart.options.keep == Keep::Edges
+                        || self.nesting > MAX_NESTING
+                        || self.must_wait(at, goal)
+                    {
+                        self.park(at, path);
+                        return Ok(());
+                    }
+                    let Some(next) = self.take(at, goal, &mut path)? else { return Ok(()) };
+                    at = next;
+                }
+            }
+        }
+    }
+
+    /// Takes an active edge from the agenda.
+    pub(super) fn resume(&mut self, edge: EdgeId) -> Result<Option<Request>> {
+        let (at, owner) = self.load(edge);
+        let (goal, mut path) = (self.goal(at, 0)?, Path::new(owner, edge, super::NONE, at));
+        if self.may_assume(at, goal) {
+            self.assume(at, goal, path)?;
+        }
+        match goal.op {
+            Op::Call(node) if self.world.program.node(node).kind == Kind::Rules => {
+                if let Some(answers) = self.finished_table(node, goal.term) {
+                    self.each_answer(at, goal.term, &answers, path)?;
+                } else if self.is_for_machine(at, node) {
+                    return Ok(Some(self.request(edge, goal)));
+                } else {
+                    self.wait(edge, node, goal)?;
+                }
+            }
+            _ if self.needs_machine(goal) => return Ok(Some(self.request(edge, goal))),
+            _ => {
+                if let Some(next) = self.take(at, goal, &mut path)? {
+                    self.advance(next, path)?;
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn needs_machine(&self, goal: Goal) -> bool {
+        match goal.op {
+            Op::Call(node) => self.world.program.node(node).kind == Kind::Machine,
+            Op::If(condition) | Op::Not(condition) => !condition.inline,
+            op => op == Op::Machine,
+        }
+    }
+
+    #[inline]
+    fn may_assume(&self, at: StepId, goal: Goal) -> bool {
+        let is_abducible = |node: NodeId| !self.world.program.node(node).abducibles.is_empty();
+        self.chart.options.abduce
+            && (self.world.program.step(at).assume.is_some()
+                || matches!(goal.op, Op::Call(node) if is_abducible(node)))
+    }
+
+    /// Whether a step needs an active edge. A call that cannot succeed needs none: taking it fails.
+    #[inline]
+    fn must_wait(&mut self, at: StepId, goal: Goal) -> bool {
+        match goal.op {
+            _ if self.may_assume(at, goal) => true,
+            Op::Call(node) if self.world.program.node(node).kind == Kind::Rules => {
+                let position = self.head_value(node, goal.term).map(|value| self.position(value));
+                position.is_none_or(|position| self.is_viable(position, node))
+            }
+            _ => self.needs_machine(goal),
+        }
+    }
+
+    /// Takes a step that needs no waiting, and returns where to go on, if anywhere.
+    fn take(&mut self, at: StepId, goal: Goal, path: &mut Path) -> Result<Option<StepId>> {
+        let holds = match goal.op {
+            Op::Unify => {
+                let World { bank, unifier, .. } = &mut *self.world;
+                let [a, b] = [0, 1].map(|side| bank.arg(goal.term.term, side).at(goal.term.offset));
+                unifier.unify(bank, a, b)
+            }
+            Op::Inline(id) => self.run_inline(Some(id), goal.term)?,
+            Op::Not(_) => {
+                let mark = self.world.unifier.mark();
+                let holds = self.run_inline_goals(self.world.unifier.arg(&self.world.bank, goal.term, 0))?;
+                self.world.unifier.undo(mark);
+                !holds
+            }
+            Op::If(condition) => {
+                let mark = self.world.unifier.mark();
+                if !self.run_inline_goals(goal.term)? {
+                    self.world.unifier.undo(mark);
+                    return Ok(condition.otherwise);
+                }
+                true
+            }
+            Op::Fork(other) => {
+                self.alternative(|prover| prover.advance(at + 1, *path))?;
+                return Ok(Some(other));
+            }
+            Op::Cost if self.chart.options.abduce => {
+                let cost = self.cost(at, self.world.unifier.arg(&self.world.bank, goal.term, 0))?;
+                self.note(at, goal.term, How::Paid(cost), path);
+                return Ok(Some(at + 1));
+            }
+            Op::Cost => true,
+            Op::Call(node) => return self.look_up(at, node, goal.term, *path).map(|()| None),
+            Op::Fail | Op::Meta | Op::Machine | Op::Jump | Op::Finish => false,
+        };
+        if holds {
+            self.note(at, goal.term, How::Solved, path);
+        }
+        Ok(holds.then_some(at + 1))
+    }
+
+    /// Follows one of several ways on, and undoes its bindings.
+    #[inline]
+    fn alternative(&mut self, follow: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        self.count_work()?;
+        let mark = self.world.unifier.mark();
+        self.nesting += 1;
+        follow(self)?;
+        self.nesting -= 1;
+        self.world.unifier.undo(mark);
+        Ok(())
+    }
+
+    /// Adds a leaf to the path, if proofs are kept.
+    #[inline]
+    fn note(&mut self, step: StepId, goal: Bound, how: How, path: &mut Path) {
+        if self.chart.options.keep >= Keep::Proofs {
+            let goal = self.world.unifier.freeze(&mut self.world.bank, goal);
+            let before = std::mem::replace(&mut path.segment.leaf, self.chart.leaves.len() as u32);
+            self.chart.leaves.push(Leaf { step, goal, how, before });
+        }
+    }
+
+    /// Goes on from a step whose goal is an instance of `answer`.
+    #[inline]
+    fn with_answer(
+        &mut self,
+        at: StepId,
+        goal: Bound,
+        answer: Frozen,
+        how: How,
+        mut path: Path,
+    ) -> Result<()> {
+        self.alternative(|prover| {
+            let World { bank, unifier, .. } = &mut *prover.world;
+            let answer = unifier.thaw(answer);
+            if unifier.unify(bank, goal, answer) {
+                prover.note(at, goal, how, &mut path);
+                prover.advance(at + 1, path)?;
+            }
+            Ok(())
+        })
+    }
+
+    pub(super) fn each_answer(
+        &mut self,
+        at: StepId,
+        goal: Bound,
+        answers: &[Frozen],
+        path: Path,
+    ) -> Result<()> {
+        answers.iter().try_for_each(|&answer| self.with_answer(at, goal, answer, How::Solved, path))
+    }
+
+    /// Goes on from each way to assume a goal.
+    fn assume(&mut self, at: StepId, goal: Goal, path: Path) -> Result<()> {
+        if let Some(cost) = self.world.program.step(at).assume {
+            let cost = self.cost(at, cost.at(0))?;
+            self.chart.weights.insert(path.from, cost);
+            self.with_answer(
+                at,
+                goal.term,
+                Frozen { term: Term::var(0), vars: 1 },
+                How::AssumedHere(cost),
+                path,
+            )?;
+        }
+        let Op::Call(node) = goal.op else { return Ok(()) };
+        for declaration in 0..self.world.program.node(node).abducibles.len() {
+            let (pattern, cost) = self.world.program.node(node).abducibles[declaration];
+            self.with_answer(at, goal.term, pattern, How::Assumed(cost), path)?;
+        }
+        Ok(())
+    }
+
+    fn cost(&mut self, at: StepId, term: Bound) -> Result<Cost> {
+        let (top, World { bank, unifier, program, .. }) = (self.m.heap.top(), &mut *self.world);
+        let term = unifier.export(bank, &mut self.m.heap, term);
+        let cost = Cost::read(self.m, term, program.rule_at(at).place)?;
+        self.m.heap.cells.truncate(top);
+        Ok(cost)
+    }
+
+    /// Goes on from each stored fact that matches a goal.
+    fn look_up(&mut self, at: StepId, node: NodeId, goal: Bound, path: Path) -> Result<()> {
+        let own = self.world.program.node(node);
+        let pred = match (own.kind, own.pred) {
+            (Kind::Facts, Some(pred)) if self.depth_below(path.owner) > 0 => pred,
+            (Kind::Undefined, Some(pred))
+                if !self.may_assume(at, Goal { op: Op::Call(node), module: own.module, term: goal }) =>
+            {
+                return self.m.unknown_procedure(pred);
+            }
+            _ => return Ok(()),
+        };
+        let (heap, World { bank, unifier, .. }) = (&mut self.m.heap, &mut *self.world);
+        let top = heap.top();
+        let args = (0..bank.args(goal.term).len()).map(|at| match unifier.arg(bank, goal, at) {
+            arg if arg.term.as_var().is_some() => heap.var(),
+            arg => arg.term.as_constant().unwrap_or_else(|| unifier.export(bank, heap, arg)),
+        });
+        let args: SmallVec<[Cell; 8]> = args.collect();
+        let (mut cursor, generation) =
+            (self.m.store[pred].clauses().select(heap, &args), self.m.store.generation());
+        while let Some(slot) =
+            self.m.store[pred].clauses().advance(&mut cursor, generation, &self.m.heap, &args)
+        {
+            self.alternative(|prover| {
+                let (fact, World { bank, unifier, .. }) =
+                    (&prover.m.store[pred].clauses()[slot], &mut *prover.world);
+                for (number, &own) in fact.head_args().iter().enumerate() {
+                    let own = if own.is_pointer() {
+                        bank.import(&fact.term, own)?.term
+                    } else {
+                        Term::constant(own)
+                    };
+                    if !unifier.unify(bank, bank.arg(goal.term, number).at(goal.offset), own.at(0)) {
+                        return Ok(());
+                    }
+                }
+                let mut path = path;
+                prover.note(at, goal, How::Solved, &mut path);
+                prover.advance(at + 1, path)
+            })?;
+        }
+        self.m.heap.cells.truncate(top);
+        Ok(())
+    }
+
+    /// Tries the guard of a rule with a cut. Says whether the predicate's later rules are settled.
+    pub(super) fn pass_guard(&mut self, at: StepId, mut path: Path) -> Result<bool> {
+        let goal = self.goal(at, 0)?;
+        if self.needs_machine(goal) {
+            self.park(at, path);
+            return Ok(true);
+        }
+        let Some(next) = self.take(at, goal, &mut path)? else { return Ok(false) };
+        self.advance(next, path).map(|()| true)
+    }
+
+    /// Makes the active edge for a step.
+    #[inline]
+    fn park(&mut self, step: StepId, path: Path) {
+        let (chart, World { bank, unifier, program, .. }) = (&mut *self.chart, &mut *self.world);
+        let (carried, content) = (program.carried(step), Term::var(chart.values.len() as u32));
+        chart.values.extend(carried.iter().map(|&var| unifier.freeze_part(bank, Term::var(var).at(0))));
+        let edge = Edge { content, vars: unifier.end_freezing(), step, owner: path.owner };
+        match chart.pack(edge, carried.len(), path) {
+            Some(edge) if chart.local => chart.urgent.push(Task::Edge(edge)),
+            Some(edge) => chart.agenda.push_back(edge),
+            None => {}
+        }
+    }
+
+    #[inline]
+    fn finish(&mut self, at: StepId, path: Path) {
+        let World { bank, unifier, program, .. } = &mut *self.world;
+        let (node, answer) = (program.rule_at(at).node, unifier.freeze(bank, program.step(at).goal.at(0)));
+        let bucket = match path.owner {
+            Owner::Bucket(bucket) => bucket,
+            Owner::Position(position) => self.bucket_at(position, node),
+        };
+        if self.chart.local && self.world.program.node(node).modes().is_some() {
+            self.offer(bucket, answer);
+        } else if let Some(edge) = self.chart.pack(Edge::finished(bucket, answer), 0, path) {
+            self.schedule_finished(bucket, edge);
+        }
+    }
+
+    #[inline]
+    pub(super) fn schedule_finished(&mut self, bucket: BucketId, edge: EdgeId) {
+        match &mut self.chart.buckets[bucket as usize].held {
+            Some(held) => held.push(edge),
+            None => self.chart.agenda.push_back(edge),
+        }
+    }
+}
+
+impl Edge {
+    #[inline]
+    pub(super) fn finished(bucket: BucketId, answer: Frozen) -> Edge {
+        Edge { content: answer.term, vars: answer.vars, step: FINISHED, owner: Owner::Bucket(bucket) }
+    }
+}
