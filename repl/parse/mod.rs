@@ -19,6 +19,7 @@ pub use self::args::Args;
 use self::sink::Sink;
 use self::source::{Batch, Source};
 use self::worker::Worker;
+use crate::colour;
 
 /// How many batches may wait for each worker, and how many of its outputs for the sink.
 const QUEUE: usize = 4;
@@ -62,7 +63,7 @@ pub fn run(args: &Args) -> ExitCode {
         Ok(false) => 1,
         Err(Stop::Halt(status)) => u8::try_from(status).unwrap_or(u8::MAX),
         Err(Stop::Error(message)) => {
-            eprintln!("error: {message}");
+            colour::error(&message);
             2
         }
     })
@@ -109,10 +110,13 @@ fn engine(args: &Args, parser: &Parser) -> Result<Option<Engine>, Stop> {
     if args.kb.is_empty() && args.grammar.is_none() && args.query.is_none() {
         return Ok(None);
     }
-    let mut engine = Engine::builder().limits(args.limits.limits()).build();
+    let mut engine = Engine::builder().limits(args.limits.limits()).print_diagnostics(true).build();
     engine.set_parser(parser.clone());
     for path in args.kb.iter().chain(&args.grammar) {
         engine.consult_file(path).map_err(|error| Stop::of_engine(&error, None))?;
+    }
+    if engine.load_errors() > 0 {
+        return Err(Stop::Error("nothing was parsed, since the program has errors".to_owned()));
     }
     Ok(Some(engine))
 }

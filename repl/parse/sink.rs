@@ -8,6 +8,7 @@ use kakari::{Engine, Error, Term};
 
 use super::worker::Output;
 use super::{Args, Stop};
+use crate::colour;
 
 pub struct Sink {
     query: Option<Query>,
@@ -33,8 +34,7 @@ impl Sink {
 
     pub fn take(&mut self, output: Output) -> Result<(), Stop> {
         for warning in &output.warnings {
-            // There is nobody to tell if standard error is closed.
-            self.progress.suspend(|| _ = writeln!(io::stderr(), "warning: {warning}"));
+            self.progress.suspend(|| colour::message(&format_args!("warning: {warning}")));
         }
         if let Some(query) = &mut self.query {
             for (sentence, tree) in &output.parses {

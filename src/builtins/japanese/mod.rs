@@ -9,6 +9,7 @@ use self::terms::bunsetsu_list;
 use super::Family;
 use crate::ja::dependency::Arc;
 use crate::ja::{self, Bunsetsu, Parser, Sentence, Tree};
+use crate::load::text_of;
 use crate::machine::{Builtin, Generator, Machine, Next, State};
 use crate::term::{Cell, Exception, Result, atom};
 
@@ -30,7 +31,7 @@ const BUILTINS: &[Builtin] = &[
     })
     .inline(),
     Builtin::new("ja_sentences", "+Text, ?Sentences", "The sentences of a text, as atoms.", |m, args| {
-        let text = terms::read_text(m, args[0])?;
+        let text = text_of(m, args[0])?;
         let sentences = text.lines().flat_map(|line| ja::split(line).map(move |range| &line[range]));
         let sentences: Vec<Cell> = sentences.map(|sentence| m.atom(sentence)).collect();
         let list = m.heap.list_of(sentences);
@@ -121,7 +122,7 @@ fn parser(m: &mut Machine) -> &mut Parser {
 }
 
 fn analyse(m: &mut Machine, text: Cell) -> Result<Sentence> {
-    let (text, mut sentence) = (terms::read_text(m, text)?, Sentence::default());
+    let (text, mut sentence) = (text_of(m, text)?, Sentence::default());
     m.check_memory(text.len() * BYTES_PER_TEXT_BYTE)?;
     if text.len() > ja::sentence::MAX_BYTES {
         return Err(Exception::representation("sentence_length"));

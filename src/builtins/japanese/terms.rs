@@ -100,14 +100,6 @@ pub(super) fn read_char(m: &Machine, term: Cell) -> Result<char> {
     found.ok_or_else(|| Exception::expected("character", term))
 }
 
-/// The text of an atom, or of a list of characters or codes.
-pub(super) fn read_text(m: &Machine, term: Cell) -> Result<String> {
-    match term.as_atom() {
-        Some(atom) if term != Cell::NIL => Ok(m.atoms.text(atom).to_owned()),
-        _ => m.heap.list(term)?.into_iter().map(|c| read_char(m, c)).collect(),
-    }
-}
-
 fn read_label(m: &Machine, term: Cell) -> Result<Label> {
     let labels = Case::ALL.into_iter().flat_map(|case| [Label::Case(case), Label::Gap(case)]);
     let is_term = |label: &Label| match (label.parts(), m.heap.callable(term)) {
