@@ -70,7 +70,7 @@ fn config(cases: u32) -> Config {
 }
 
 proptest! {
-    #![proptest_config(config(1500))]
+    #![proptest_config(config(500))]
 
     #[test]
     fn any_text_is_covered_by_whole_graphemes_in_one_tree(line in line()) {

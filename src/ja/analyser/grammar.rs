@@ -4,6 +4,7 @@
 //! *ending* to *forms*, and a form has a tag and the class by which it connects to its neighbours.
 
 use crawdad::Trie;
+use smallvec::SmallVec;
 
 use super::bytes::Input;
 use super::unknown::Guess;
@@ -65,10 +66,10 @@ impl Grammar {
 
     /// The endings that start `keys`, the empty one among them, each with its length.
     #[inline]
-    pub fn endings_at(&self, keys: &[char], found: &mut impl Extend<(u32, usize)>) {
-        found.extend([(0, 0)]);
+    pub fn endings_at(&self, keys: &[char], found: &mut SmallVec<[(u32, usize); 8]>) {
+        found.push((0, 0));
         if let Some(trie) = &self.ending_trie {
-            found.extend(trie.common_prefix_search(keys.iter().copied()));
+            trie.common_prefix_search(keys.iter().copied()).for_each(|ending| found.push(ending));
         }
     }
 

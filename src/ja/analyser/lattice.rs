@@ -9,7 +9,7 @@ use super::window::REACH;
 use crate::ja::tag::Pos;
 
 /// A path is dropped where it costs this much more than the best one to the same position.
-const BEAM: i32 = 110;
+const BEAM: i32 = 80;
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +60,7 @@ pub(super) struct Lattice {
 impl Analyser {
     /// Calls `visit` with each word that starts at `start`, which is no space, and ends by `limit`.
     #[inline]
-    pub(super) fn words_at(
+    pub(super) fn words_at<const HIDDEN_TOO: bool>(
         &self,
         user: Option<&Lexicon>,
         text: &Text,
@@ -69,7 +69,7 @@ impl Analyser {
         mut visit: impl FnMut(Word),
     ) {
         let mut known = Known::default();
-        self.lexicon.words_at(&self.grammar, text, start, limit, |word| {
+        self.lexicon.words_at::<HIDDEN_TOO>(&self.grammar, text, start, limit, |word| {
             let is_noun =
                 (Pos::CommonNoun..=Pos::OrganisationName).contains(&self.grammar.form(word.form).tag.pos);
             known.any = true;
@@ -77,7 +77,7 @@ impl Analyser {
             visit(word);
         });
         if let Some(user) = user {
-            user.words_at(&self.grammar, text, start, limit, |word| {
+            user.words_at::<true>(&self.grammar, text, start, limit, |word| {
                 visit(Word { source: Source::User, ..word })
             });
         }
@@ -112,7 +112,7 @@ impl Lattice {
                 limit = next
                     .map_or(text.len(), |&next| text.offsets[..text.len()].partition_point(|&o| o < next));
             }
-            analyser.words_at(user, text, start, limit, |mut word| {
+            analyser.words_at::<false>(user, text, start, limit, |mut word| {
                 let (cost, previous) = cheapest(&self.arrivals, analyser.grammar.connections_to(word.class));
                 word.cost += cost + boundary_costs[start + REACH];
                 let (last, least) = &mut self.ends[text.skip_spaces(word.end as usize)];

@@ -11,7 +11,8 @@ use crate::ja::semantics::Semantics;
 
 /// Marks an entry's `inflection` as a paradigm. Otherwise it is the word's only form.
 pub(super) const PARADIGM: u16 = 1 << 15;
-/// The cost of an entry that is not to be found. Training hides words, to learn about unknown ones.
+/// The cost of an entry that the search passes over: kana that match everywhere and are never
+/// right, and words that training hides in order to learn about unknown ones.
 pub(super) const HIDDEN: i16 = i16::MAX;
 
 #[derive(Clone, Copy, Debug)]
@@ -34,6 +35,8 @@ pub(super) struct Draft {
     pub inflection: u16,
     /// The reading of the key, or nothing if that is the key in hiragana.
     pub reading: String,
+    /// Its reading in a compound, if that differs: 店 is みせ, but てん in 専門店.
+    pub compound_reading: String,
     /// The lemma, or nothing if that is the key and the paradigm's ending.
     pub lemma: String,
     pub semantics: Semantics,
@@ -43,7 +46,7 @@ pub(super) struct Draft {
 pub(super) struct Lexicon {
     trie: Trie,
     pub entries: Vec<Entry>,
-    /// A line for each entry: its reading, and then a tab and its lemma if it has one.
+    /// A line for each entry: its reading, lemma and reading in a compound, between tabs.
     strings: String,
     semantics: Vec<Semantics>,
 }
@@ -67,8 +70,8 @@ impl Lexicon {
                     rarity: draft.rarity,
                     has_twin: index + 1 < twins.len(),
                 });
-                let tab = if draft.lemma.is_empty() { "" } else { "\t" };
-                strings.extend([&draft.reading, tab, &draft.lemma, "\n"]);
+                let line = [&*draft.reading, &draft.lemma, &draft.compound_reading].join("\t");
+                strings.extend([line.trim_end_matches('\t'), "\n"]);
             }
         }
         let trie = Trie::from_records(records).map_err(|error| format!("cannot index the words: {error}"))?;
@@ -77,7 +80,7 @@ impl Lexicon {
 
     /// Calls `visit` with each word that starts at `start` and ends by `limit`.
     #[inline]
-    pub fn words_at(
+    pub fn words_at<const HIDDEN_TOO: bool>(
         &self,
         grammar: &Grammar,
         text: &Text,
@@ -91,14 +94,16 @@ impl Lexicon {
             endings.clear();
             for (entry, id) in self.entries.get(first as usize..).unwrap_or_default().iter().zip(first..) {
                 let mut found = |form, end: usize| {
-                    if entry.cost != HIDDEN && (end == limit || text.may_break(end)) {
+                    if end == limit || text.may_break(end) {
                         let (class, cost) = (grammar.form(form).class, grammar.form(form).cost);
                         let (start, end, cost) =
                             (start as u32, end as u32, i32::from(entry.cost) + i32::from(cost));
                         visit(Word { start, end, cost, class, form, entry: id, source: Source::Lexicon });
                     }
                 };
-                if entry.inflection & PARADIGM == 0 {
+                if entry.cost == HIDDEN && !HIDDEN_TOO {
+                    // Passed over.
+                } else if entry.inflection & PARADIGM == 0 {
                     found(entry.inflection, stem_end);
                 } else {
                     if endings.is_empty() {
@@ -123,10 +128,14 @@ impl Lexicon {
 
     /// The entry's reading and lemma, as in its [`Draft`].
     #[inline]
-    pub fn strings(&self, entry: u32) -> (&str, &str) {
+    pub fn strings(&self, entry: u32, is_compound: bool) -> (&str, &str) {
         let end = self.entries.get(entry as usize + 1).map_or(self.strings.len(), |next| next.line as usize);
         let line = &self.strings[self.entries[entry as usize].line as usize..end - 1];
-        line.bytes().position(|byte| byte == b'\t').map_or((line, ""), |tab| (&line[..tab], &line[tab + 1..]))
+        let Some(tab) = line.bytes().position(|byte| byte == b'\t') else { return (line, "") };
+        match line[tab + 1..].split_once('\t') {
+            Some((lemma, reading)) => (if is_compound { reading } else { &line[..tab] }, lemma),
+            None => (&line[..tab], &line[tab + 1..]),
+        }
     }
 
     pub fn read(input: &mut Input<'_>, grammar: &Grammar) -> Option<Self> {

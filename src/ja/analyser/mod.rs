@@ -129,7 +129,9 @@ impl Analyser {
         text.set(&sentence.text, Span::new(0, sentence.text.len()));
         let (start, mut words) = (text.skip_spaces(0), Vec::new());
         if start < text.len() {
-            self.words_at(user, text, start, text.len(), |word| words.push((self.rarity(word, user), word)));
+            self.words_at::<true>(user, text, start, text.len(), |word| {
+                words.push((self.rarity(word, user), word))
+            });
         }
         words.sort_by(|a, b| a.0.total_cmp(&b.0));
         for &(_, word) in &words {
@@ -144,7 +146,7 @@ impl Analyser {
         for token in &mut sentence.tokens {
             text.set(&sentence.text, token.surface);
             let mut best: Option<Word> = None;
-            self.lexicon.words_at(&self.grammar, &text, 0, text.len(), |word| {
+            self.lexicon.words_at::<true>(&self.grammar, &text, 0, text.len(), |word| {
                 let tag = self.grammar.form(word.form).tag;
                 let fits = tag == token.tag || (best.is_none() && tag.pos == token.tag.pos);
                 if fits && word.end as usize == text.len() {

@@ -7,7 +7,7 @@ use super::text::{Script, Text};
 use super::unknown::Guess;
 use crate::ja::semantics::Semantics;
 use crate::ja::sentence::{Sentence, Span, Token, keys_id, typed_word_id};
-use crate::ja::tag::Tag;
+use crate::ja::tag::{Major, Tag};
 
 impl Analyser {
     fn lexicon_of<'a>(&'a self, word: Word, user: Option<&'a Lexicon>) -> &'a Lexicon {
@@ -37,7 +37,7 @@ impl Analyser {
         sentence: &mut Sentence,
     ) {
         let (start, end) = (word.start as usize, word.end as usize);
-        let (mut ending, mut lemma_ending, mut stem_end) = ("", "", end);
+        let (mut ending, mut lemma_ending, mut stem_end, mut is_lemma) = ("", "", end, true);
         let (tag, semantics, (reading, lemma)) = if let Source::Guess(guess) = word.source {
             (Tag::plain(guess.parts_of_speech()[usize::from(word.form)]), Semantics::default(), ("", ""))
         } else {
@@ -46,8 +46,13 @@ impl Analyser {
                 ending = &self.grammar.endings[usize::from(form.ending)];
                 lemma_ending = &self.grammar.endings[usize::from(form.lemma_ending)];
                 stem_end = end.saturating_sub(ending.chars().count()).max(start);
+                is_lemma = form.ending == form.lemma_ending;
             }
-            (form.tag, lexicon.semantics(word.entry), lexicon.strings(word.entry))
+            let joins =
+                |last: &Token| last.surface.end == text.offsets[start] && last.tag.pos.major() == Major::Noun;
+            let is_compound = sentence.tokens.last().is_some_and(joins)
+                || (end == start + 1 && text.scripts.get(end) == Some(&Script::Kanji));
+            (form.tag, lexicon.semantics(word.entry), lexicon.strings(word.entry, is_compound))
         };
 
         let Sentence { text: typed, strings, tokens, .. } = sentence;
@@ -66,7 +71,7 @@ impl Analyser {
         let lemma_id = if !lemma.is_empty() {
             strings.push_str(lemma);
             typed_word_id(lemma)
-        } else if ending == lemma_ending {
+        } else if is_lemma {
             push_stem(strings, |key| key);
             strings.push_str(ending);
             surface_id

@@ -125,7 +125,16 @@ fn draft(row: [&str; COLUMNS.len()], analyser: &Analyser) -> Result<Draft, Strin
         paradigm | PARADIGM
     };
     let cost = COST + COST_PER_UNIT * (length as i16 - 1);
-    Ok(Draft { key, cost, inflection, reading, lemma: lemma.to_owned(), semantics, rarity: RARITY })
+    Ok(Draft {
+        key,
+        cost,
+        inflection,
+        reading,
+        compound_reading: String::new(),
+        lemma: lemma.to_owned(),
+        semantics,
+        rarity: RARITY,
+    })
 }
 
 /// Reads 人名, 名詞-人名 or 名詞; nothing is a proper noun.

@@ -8,8 +8,8 @@ use crate::ja::analyser::chunker::{Chunker, Context, FEATURES, words};
 use crate::ja::analyser::window::{LANES, Window, slot};
 use crate::ja::sentence::Sentence;
 
-const EPOCHS: usize = 6;
-const MAX_RATE: f32 = 0.01;
+const EPOCHS: usize = 12;
+const MAX_RATE: f32 = 0.015;
 const SCALE: f32 = 100.0;
 
 struct Example {
@@ -38,7 +38,7 @@ impl Example {
 }
 
 pub(super) fn train(gold: &[&Sentence], found: &[Sentence], analyser: &Analyser) -> Chunker {
-    let rows = (gold.iter().map(|sentence| sentence.tokens.len()).sum::<usize>() / 2).clamp(256, 1 << 18);
+    let rows = (gold.iter().map(|sentence| sentence.tokens.len()).sum::<usize>() / 3).clamp(256, 1 << 18);
     let mut examples = Vec::new();
     for (index, (&gold, found)) in gold.iter().zip(found).enumerate() {
         let mut given = gold.clone();

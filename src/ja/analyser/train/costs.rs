@@ -33,8 +33,8 @@ impl Layout {
     pub fn new(analyser: &Analyser, morphemes: usize) -> Self {
         let shared = analyser.lexicon.entries.len();
         let guesses = shared + SHARED_WEIGHTS;
-        let boundaries = guesses + (morphemes / 12).clamp(256, 1 << 16) * unknown::LANES;
-        let connections = boundaries + (morphemes / 4).clamp(256, 1 << 18) * window::LANES;
+        let boundaries = guesses + (morphemes / 24).clamp(256, 1 << 16) * unknown::LANES;
+        let connections = boundaries + (morphemes / 6).clamp(256, 1 << 18) * window::LANES;
         let classes = analyser.grammar.classes;
         let size = connections + 4 * classes * classes + Pos::ALL.len().pow(2);
         Self { shared, guesses, boundaries, connections, classes, size }

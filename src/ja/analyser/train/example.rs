@@ -64,7 +64,7 @@ impl Example {
             }
             let token = gold.tokens.binary_search_by_key(&text.offsets[start], |token| token.surface.start);
             let token = token.ok().map(|index| &gold.tokens[index]);
-            analyser.words_at(None, &text, start, text.len(), |word| {
+            analyser.words_at::<false>(None, &text, start, text.len(), |word| {
                 let end = word.end as usize;
                 let right =
                     token.filter(|token| token.surface.end == text.offsets[end]).map(|token| token.tag);

@@ -58,7 +58,7 @@ pub(crate) fn train(
     let vocabulary = Vocabulary::collect(gold, dictionary)?;
     let (mut analyser, mut tables) = Tables::build(vocabulary)
         .map_err(|cause| TreebankError::new(dictionary.unwrap_or(Path::new("treebank")), None, cause))?;
-    tables.count_matches(&analyser, gold);
+    tables.count_matches(&mut analyser, gold);
     let layout = Layout::new(&analyser, gold.iter().map(|sentence| sentence.tokens.len()).sum());
 
     let mut examples = Vec::new();

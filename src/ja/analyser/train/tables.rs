@@ -22,7 +22,9 @@ use crate::ja::tag::{Major, Pos, Tag};
 /// A word seen this often connects as a class of its own, up to a bound on the size of the matrix.
 const OWN_CLASS_FUNCTION_WORD: u32 = 5;
 const OWN_CLASS_CONTENT_WORD: u32 = 60;
-const MAX_OWN_CLASSES: usize = 1000;
+const MAX_OWN_CLASSES: usize = 800;
+/// A word in hiragana that matches this often in vain is left out of the search.
+const FUTILE_MATCHES: u32 = 150;
 
 /// What training knows of an entry of the lexicon.
 pub(super) struct Facts {
@@ -31,15 +33,18 @@ pub(super) struct Facts {
     /// The scripts of the key's ends, and its length.
     shape: u32,
     can_be_guessed: bool,
+    is_hiragana: bool,
     /// In each fold, how often it is the right word, and how often it matches the text at all.
     counts: [u32; FOLDS],
     matches: [u32; FOLDS],
 }
 
 impl Facts {
-    /// Whether the word would be unknown without this fold.
+    /// Whether the word would be unknown without this fold, or is kana that are not worth trying.
     pub fn is_hidden(&self, fold: Option<usize>) -> bool {
-        self.can_be_guessed && self.listing == Listing::Absent && sum(&self.counts, fold) == 0
+        let count = sum(&self.counts, fold);
+        (self.can_be_guessed && self.listing == Listing::Absent && count == 0)
+            || (self.is_hiragana && sum(&self.matches, fold) >= FUTILE_MATCHES * (1 + 2 * count))
     }
 
     /// The features that the entry shares with others, as they are without this fold.
@@ -138,23 +143,35 @@ impl Tables {
             can_be_guessed: scripts.iter().all(|&script| script == first)
                 && (pos.major() == Major::Noun || (pos == Pos::Symbol && scripts.len() == 1))
                 && (first != Script::Kanji || scripts.len() <= 3),
+            is_hiragana: first == Script::Hiragana,
             counts: record.counts,
             matches: [0; FOLDS],
         }
     }
 
-    pub fn count_matches(&mut self, analyser: &Analyser, gold: &[&Sentence]) {
+    /// Counts where each entry matches, and numbers the classes that match most first, so that
+    /// the connections in use share cache lines.
+    pub fn count_matches(&mut self, analyser: &mut Analyser, gold: &[&Sentence]) {
+        let mut uses = vec![0_u32; self.groups.len()];
         let mut text = Text::default();
         for (index, sentence) in gold.iter().enumerate() {
             text.set(&sentence.text, Span::new(0, sentence.text.len()));
             for start in 0..text.len() {
                 let mut last = None;
-                analyser.lexicon.words_at(&analyser.grammar, &text, start, text.len(), |word| {
+                analyser.lexicon.words_at::<true>(&analyser.grammar, &text, start, text.len(), |word| {
+                    uses[usize::from(word.class)] += 1;
                     if last.replace(word.entry) != Some(word.entry) {
                         self.facts[word.entry as usize].matches[fold_of(index, gold.len())] += 1;
                     }
                 });
             }
+        }
+        let mut order: Vec<usize> = (0..uses.len()).collect();
+        order[FIRST_WORD_CLASS..].sort_by_key(|&class| std::cmp::Reverse(uses[class]));
+        self.groups = order.iter().map(|&class| self.groups[class]).collect();
+        self.parts_of_speech = order.iter().map(|&class| self.parts_of_speech[class]).collect();
+        for form in &mut analyser.grammar.forms {
+            form.class = order.iter().position(|&class| class == usize::from(form.class)).unwrap_or(0) as u16;
         }
     }
 }
@@ -213,20 +230,24 @@ impl<'a> Builder<'a> {
     }
 
     fn draft(&mut self, identity: &Identity, record: &Record, probability: f64) -> Draft {
-        let (sense, key) = (record.sense(), &identity.key);
+        let (sense, key) = (record.sense(false), &identity.key);
         let lemma =
             Some(typed_word_id(&sense.lemma)).filter(|&id| self.owners.contains(&(id, identity.tag.pos)));
         let keys = |word| normalise::keys(word).collect::<String>();
         let is_spoken = |word: &str| word.chars().all(|c| matches!(c, 'ぁ'..='ゖ' | 'ー'));
-        let reading: String = normalise::keys(&sense.reading).map(to_hiragana).collect();
-        let reads_as_written = !is_spoken(&reading) || reading.chars().eq(key.chars().map(to_hiragana));
+        let [reading, compound_reading] = [sense, record.sense(true)].map(|sense| {
+            let reading: String = normalise::keys(&sense.reading).map(to_hiragana).collect();
+            let reads_as_written = !is_spoken(&reading) || reading.chars().eq(key.chars().map(to_hiragana));
+            if reads_as_written { String::new() } else { reading }
+        });
         let is_own_lemma =
             identity.is_stem || keys(&sense.lemma) == *key || sense.lemma.contains(char::is_control);
         Draft {
             key: key.clone(),
             cost: 0,
             inflection: self.inflection(identity, lemma),
-            reading: if reads_as_written { String::new() } else { reading },
+            compound_reading: if compound_reading == reading { String::new() } else { compound_reading },
+            reading,
             lemma: if is_own_lemma { String::new() } else { sense.lemma.clone() },
             semantics: record.semantics(),
             rarity: rarity(probability),

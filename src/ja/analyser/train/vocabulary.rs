@@ -8,8 +8,8 @@ use hashbrown::HashMap;
 use super::{FOLDS, fold_of};
 use crate::ja::conjugation::{Cform, Ctype};
 use crate::ja::semantics::Semantics;
-use crate::ja::sentence::Sentence;
-use crate::ja::tag::{Pos, Tag};
+use crate::ja::sentence::{Sentence, Token};
+use crate::ja::tag::{Major, Pos, Tag};
 use crate::ja::treebank::TreebankError;
 use crate::ja::{csv, normalise};
 
@@ -58,7 +58,8 @@ pub(super) struct Sense {
     pub reading: String,
     pub semantics: Semantics,
     pub listing: Listing,
-    count: u32,
+    /// How often the treebanks have it alone, and in a compound.
+    counts: [u32; 2],
 }
 
 #[derive(Debug, Default)]
@@ -72,16 +73,17 @@ impl Record {
         self.senses.iter().map(|sense| sense.listing).max().unwrap_or_default()
     }
 
-    /// The commonest sense, or else the best listed.
-    pub fn sense(&self) -> &Sense {
-        self.senses.iter().rev().max_by_key(|sense| (sense.count, sense.listing)).unwrap_or(&self.senses[0])
+    /// The commonest sense alone or in a compound, or else the best listed.
+    pub fn sense(&self, is_compound: bool) -> &Sense {
+        let rank = |sense: &&Sense| (sense.counts[usize::from(is_compound)], sense.counts, sense.listing);
+        self.senses.iter().rev().max_by_key(rank).unwrap_or(&self.senses[0])
     }
 
     /// The semantics of the commonest sense that the dictionary lists.
     pub fn semantics(&self) -> Semantics {
         let listed = self.senses.iter().rev().filter(|sense| sense.listing > Listing::Acquired);
         listed
-            .max_by_key(|sense| (sense.count, sense.listing))
+            .max_by_key(|sense| (sense.counts, sense.listing))
             .map(|sense| sense.semantics)
             .unwrap_or_default()
     }
@@ -135,14 +137,19 @@ impl Vocabulary {
             }
         }
         for (index, sentence) in gold.iter().enumerate() {
-            for token in sentence.tokens.iter().filter(|token| token.tag.pos != Pos::Space) {
+            for (at, token) in
+                sentence.tokens.iter().enumerate().filter(|(_, token)| token.tag.pos != Pos::Space)
+            {
+                let is_noun =
+                    |at| sentence.tokens.get(at).is_some_and(|t: &Token| t.tag.pos.major() == Major::Noun);
+                let is_compound = is_noun(at.wrapping_sub(1)) || is_noun(at + 1);
                 let (surface, lemma, tag) = (sentence.surface(token), sentence.lemma(token), token.tag);
                 *vocabulary.tag_counts.entry(tag).or_default() += 1;
                 *vocabulary.lemma_counts.entry((token.lemma_id, tag.pos, tag.cform)).or_default() += 1;
                 let row = Row { surface, lemma, reading: sentence.reading(token), tag };
                 if let Some((record, reading)) = vocabulary.record(&row) {
                     record.counts[fold_of(index, gold.len())] += 1;
-                    record.sense_mut(lemma, reading).count += 1;
+                    record.sense_mut(lemma, reading).counts[usize::from(is_compound)] += 1;
                 }
             }
         }
