@@ -102,7 +102,7 @@ impl Input {
             next: 0,
             lines_end: 0,
             counted: Position::START,
-            eof_action: EofAction::Error,
+            eof_action: EofAction::EofCode,
             past: false,
         }
     }

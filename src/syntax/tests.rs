@@ -54,6 +54,7 @@ fn extensions_are_read_unless_strict() {
     for (text, written) in [
         ("f(a:-b, c;d)", "f((a:-b),(c;d))"),
         ("a = \\+b", "a=(\\+b)"),
+        ("table :- x = table ; mod = 2", "(table):-x=(table);(mod)=2"),
         ("- = +", "(-)=(+)"),
         ("[1e3, 1_000, 16'ff, 0'']", "[1000.0,1000,255,39]"),
         (r"'\e\s\u00e9\101'", r"'\x1B\ éA'"),

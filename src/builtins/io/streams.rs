@@ -71,7 +71,7 @@ impl OpenOptions {
         let mut parsed = OpenOptions {
             binary: false,
             reposition: true,
-            eof_action: EofAction::Error,
+            eof_action: EofAction::EofCode,
             coding: Coding::Unnamed,
             bom: None,
             aliases: Vec::new(),
