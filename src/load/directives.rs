@@ -26,6 +26,7 @@ const DECLARATIONS: &[&str] = &[
     "multifile",
     "no_style_check",
     "op",
+    "public",
     "reconsult",
     "reexport",
     "set_prolog_flag",
@@ -96,7 +97,7 @@ impl Unit {
             Some(("module", &[name, exports])) => self.open_module(m, goal, [name, exports], at),
             Some(("include", &[file])) => self.include(m, m.heap.resolve(file)),
             // Hints to other compilers; and the encoding, which is settled before reading starts.
-            Some(("mode" | "public" | "encoding", [_])) => Ok(()),
+            Some(("mode" | "encoding", [_])) => Ok(()),
             _ if checking && !is_declaration(m, goal) => Ok(()),
             _ => {
                 let goal = m.qualified(self.module, goal);
