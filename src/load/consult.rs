@@ -125,7 +125,7 @@ impl Unit {
         let (mut reader, open_conditions) = (Reader::new(text).script(), self.conditions.len());
         let mut grammar = g3::is_grammar(&origin.name).then(|| g3::Reader::new(m, text, file));
         for count in 1.. {
-            if count % TICK == 0 && !self.is_library {
+            if count % TICK == 0 {
                 m.budget.check()?;
                 m.check_memory(0)?;
             }

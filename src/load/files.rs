@@ -96,8 +96,11 @@ fn set_quotes(m: &mut Machine, quotes: (DoubleQuotes, bool)) {
 /// Loads one of our own libraries, with the standard syntax and no expansion of the user's.
 pub(super) fn consult_library(m: &mut Machine, module: Atom, text: &str) -> Result<()> {
     let syntax = std::mem::replace(&mut m.syntax, Syntax::default());
+    // No limit may leave a library half loaded.
+    let budget = std::mem::take(&mut m.budget);
+    m.budget.memory_bytes = usize::MAX;
     let outcome = Unit::new(module, true).load(m, Origin::of_text(m.atoms.text(module)), text);
-    m.syntax = syntax;
+    (m.syntax, m.budget) = (syntax, budget);
     outcome
 }
 

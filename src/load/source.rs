@@ -25,6 +25,9 @@ pub(crate) fn file_error(action: &str, file: Cell, error: &io::Error) -> Excepti
 
 /// The text of `name`, `'dir/name'` or `dir/name`.
 pub(super) fn spelled_path(m: &Machine, spec: Cell) -> Result<String> {
+    if !m.heap.is_acyclic(spec) {
+        return Err(Exception::representation("acyclic_term"));
+    }
     let (mut parts, mut rest) = (Vec::new(), spec);
     while let Some([directory, last]) = m.heap.matches(rest, atom::SLASH) {
         parts.push(last);

@@ -72,7 +72,9 @@ pub(crate) fn text_of(m: &Machine, term: Cell) -> Result<String> {
         View::Number(Number::Big(b)) => text = b.to_string(),
         View::Number(Number::Float(f)) => write_float(&mut text, f),
         View::Atom(_) | View::Compound(atom::DOT, [_, _]) => {
-            for item in m.heap.list(term)? {
+            let items = m.heap.list(term)?;
+            text.reserve(items.len());
+            for item in items {
                 let code = item.as_int().and_then(|code| char::from_u32(code.try_into().ok()?));
                 let c = code.or_else(|| m.atoms.as_char(item.as_atom()?));
                 text.push(c.ok_or_else(|| Exception::expected("character", item))?);

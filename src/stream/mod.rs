@@ -60,7 +60,8 @@ impl From<Output> for Stream {
 }
 
 pub(crate) struct Streams {
-    open: BTreeMap<StreamId, Stream>,
+    /// In order of id.
+    open: Vec<(StreamId, Stream)>,
     aliases: BTreeMap<String, StreamId>,
     next_id: StreamId,
     captured: bool,
@@ -82,7 +83,7 @@ impl State for Streams {
     }
 
     fn bytes(&self) -> usize {
-        let sizes = self.open.values().map(|stream| match &stream.device {
+        let sizes = self.open.iter().map(|(_, stream)| match &stream.device {
             Device::Input(input) => input.bytes(),
             Device::Output(output) => output.bytes(),
         });
@@ -115,7 +116,7 @@ impl Streams {
     }
 
     pub(crate) fn add(&mut self, stream: Stream) -> StreamId {
-        self.open.insert(self.next_id, stream);
+        self.open.push((self.next_id, stream));
         self.next_id += 1;
         self.next_id - 1
     }
@@ -137,15 +138,21 @@ impl Streams {
         if self.current_output == id {
             self.current_output = self.standard(USER_OUTPUT);
         }
-        self.open.remove(&id)
+        Some(self.open.remove(self.index(id)?).1)
     }
 
+    #[inline]
+    fn index(&self, id: StreamId) -> Option<usize> {
+        self.open.binary_search_by_key(&id, |entry| entry.0).ok()
+    }
+
+    #[inline]
     pub(crate) fn get(&mut self, id: StreamId) -> Option<&mut Stream> {
-        self.open.get_mut(&id)
+        self.index(id).map(|index| &mut self.open[index].1)
     }
 
     pub(crate) fn ids(&self) -> impl Iterator<Item = StreamId> {
-        self.open.keys().copied()
+        self.open.iter().map(|entry| entry.0)
     }
 
     pub(crate) fn input(&mut self, id: StreamId) -> Option<&mut Input> {
@@ -156,6 +163,15 @@ impl Streams {
         match &mut self.get(id)?.device {
             Device::Input(input) => Some(input),
             Device::Output(_) => None,
+        }
+    }
+
+    /// An input stream whose next character is at hand, so that nothing can wait or go wrong.
+    #[inline]
+    pub(crate) fn ready_input(&mut self, id: StreamId, binary: bool) -> Option<&mut Input> {
+        match &mut self.get(id).filter(|stream| stream.binary == binary)?.device {
+            Device::Input(input) if input.pending().len() > 1 => Some(input),
+            _ => None,
         }
     }
 
@@ -209,7 +225,7 @@ impl Streams {
 
     /// Sends on what every stream holds, before the process ends.
     pub(crate) fn flush_all(&mut self) -> io::Result<()> {
-        let flushed = self.open.values_mut().map(|stream| match &mut stream.device {
+        let flushed = self.open.iter_mut().map(|(_, stream)| match &mut stream.device {
             Device::Output(output) => output.flush(),
             Device::Input(_) => Ok(()),
         });

@@ -42,6 +42,8 @@ pub(crate) struct Lexer<'a> {
     /// The token's text, unless it had to be put together in `buffer`.
     slice: Option<&'a str>,
     buffer: String,
+    /// The end of the last line that had an unclosed quote.
+    stray_line_end: usize,
 }
 
 impl<'a> Lexer<'a> {
@@ -57,6 +59,7 @@ impl<'a> Lexer<'a> {
             number: Number::Int(0),
             slice: None,
             buffer: String::new(),
+            stray_line_end: 0,
         }
     }
 
@@ -231,8 +234,9 @@ impl<'a> Lexer<'a> {
                 // Reading resumes just after the quote, which was most likely a stray one, unless the text
                 // ends in a continued line.
                 None | Some(b'\n' | b'\r') => {
-                    if run == self.source.len() {
-                        self.end = run;
+                    // A second stray quote gives up the line, or a line of them would take quadratic time.
+                    if run == self.source.len() || std::mem::replace(&mut self.stray_line_end, at) == at {
+                        self.end = at;
                     }
                     let message = format!("no closing {} on this line", char::from(quote));
                     return Err(Mistake::at(self.start, message));

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::{Content, Direction, optional_stream, put, stream_for, stream_term, text_output};
+use super::{Content, Direction, optional_stream, put, stream, stream_for, stream_number, stream_term, text_output};
 use crate::machine::{Builtin, Machine};
 use crate::stream::{EofAction, Input, Streams, io_error};
 use crate::term::{Cell, Exception, Result};
@@ -160,7 +160,7 @@ pub(super) fn next_char(
     unit: Unit,
     consume: bool,
 ) -> Result<Option<char>> {
-    with_input(m, term, unit.content(), |input| {
+    let read = |input: &mut Input| {
         let next = input.peek(unit == Byte)?;
         match next {
             Some((_, length)) if consume => input.consume(length),
@@ -168,7 +168,13 @@ pub(super) fn next_char(
             _ => {}
         }
         Ok(next.map(|(c, _)| c))
-    })
+    };
+    let named = term.map(|term| stream_number(m, term).map_or_else(|| stream(m, term), Ok)).transpose()?;
+    let streams = m.state::<Streams>();
+    match streams.ready_input(named.unwrap_or(streams.current_input), unit == Byte) {
+        Some(input) => read(input).map_err(|error| io_error("read", &error)),
+        None => with_input(m, term, unit.content(), read),
+    }
 }
 
 pub(super) fn code_or_end(c: Option<char>) -> Cell {

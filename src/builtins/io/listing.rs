@@ -1,5 +1,6 @@
 //! Writing clauses as source text.
 
+use super::write::text_room;
 use super::{optional_stream, put, text_output};
 use crate::machine::{Builtin, Machine};
 use crate::store::{Definition, PredId};
@@ -32,7 +33,7 @@ fn clause_text(m: &Machine, clause: Cell) -> Result<String> {
         &m.atoms,
         &m.syntax.operators,
         clause,
-        m.memory_left().min(1 << 29) / 2,
+        text_room(m),
     )?;
     Ok(text)
 }

@@ -56,16 +56,23 @@ pub(super) const BUILTINS: &[Builtin] = &[
     .effects(),
 ];
 
+const SHORT_TEXT_BYTES: usize = 1 << 14;
 const WRITE_HELP: &str = "Writes a term. Options: quoted, ignore_ops, numbervars, variable_names, max_depth, priority, spacing, portray, fullstop and nl.";
 
 /// The text of a term, within the memory that is left.
 pub(super) fn text_with(m: &Machine, term: Cell, mut options: WriteOptions) -> Result<String> {
-    if m.heap.resolve(term).is_compound() {
-        options.max_bytes = options.max_bytes.min(m.memory_left() / 2);
-    }
-    let mut text = String::new();
-    write_term(&mut text, &m.heap, &m.atoms, &m.syntax.operators, term, &options)?;
+    let mut text = String::with_capacity(64);
+    let mut write = |max_bytes| {
+        options.max_bytes = max_bytes;
+        write_term(&mut text, &m.heap, &m.atoms, &m.syntax.operators, term, &options)
+    };
+    // Most terms are short, and asking how much memory is left takes longer than writing them.
+    write(SHORT_TEXT_BYTES).or_else(|_| write(text_room(m)))?;
     Ok(text)
+}
+
+pub(super) fn text_room(m: &Machine) -> usize {
+    m.memory_left() / 4
 }
 
 pub(super) fn write_as(m: &mut Machine, args: &[Cell], options: WriteOptions, ending: &str) -> Result<bool> {

@@ -19,7 +19,7 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn new(column: usize, max_bytes: usize) -> Columns {
-        Columns { text: String::new(), stop: (0, column), origin: column, fills: Vec::new(), max_bytes }
+        Columns { text: String::with_capacity(128), stop: (0, column), origin: column, fills: Vec::new(), max_bytes }
     }
 
     pub(super) fn column(&self) -> usize {
@@ -70,10 +70,11 @@ impl Columns {
         }
         let (share, extra) = (padding / self.fills.len(), padding % self.fills.len());
         let first_extra = self.fills.len() - extra;
-        let (cell, mut copied) = (self.text.split_off(self.stop.0), 0);
+        let start = self.fills[0].0;
+        let (cell, mut copied) = (self.text.split_off(start), 0);
         for (index, (at, fill)) in self.fills.drain(..).enumerate() {
-            self.text.push_str(&cell[copied..at - self.stop.0]);
-            copied = at - self.stop.0;
+            self.text.push_str(&cell[copied..at - start]);
+            copied = at - start;
             let (width, fill_width) =
                 (share + usize::from(index >= first_extra), fill.width().unwrap_or(1).max(1));
             self.text.extend(std::iter::repeat_n(fill, width / fill_width));

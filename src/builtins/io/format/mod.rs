@@ -7,7 +7,7 @@ use std::str::Chars;
 
 use num_bigint::BigInt;
 
-use super::write::{holds, portrayed, text_with, text_with_options};
+use super::write::{holds, portrayed, text_room, text_with, text_with_options};
 use super::{capture, is_text_sink, put, text_output, unify_text_sink};
 use crate::load::text_of;
 use crate::machine::{Builtin, Machine};
@@ -52,7 +52,7 @@ fn format(m: &mut Machine, sink: Option<Cell>, template: Cell, args: Cell) -> Re
 pub(super) fn render(m: &mut Machine, template: Cell, args: Cell, column: usize) -> Result<String> {
     let template = text_of(m, template)?;
     let args = m.heap.list(args).unwrap_or_else(|_| vec![m.heap.resolve(args)]).into_iter();
-    let mut formatter = Formatter { out: Columns::new(column, m.memory_left() / 2), m, args };
+    let mut formatter = Formatter { out: Columns::new(column, text_room(m)), m, args };
     let mut rest = template.as_str();
     while let Some((plain, directive)) = rest.split_once('~') {
         formatter.out.text.push_str(plain);
