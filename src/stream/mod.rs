@@ -32,6 +32,8 @@ pub(crate) struct Stream {
     pub(crate) binary: bool,
     pub(crate) reposition: bool,
     pub(crate) file_name: Option<String>,
+    /// Opened by `see/1` or `tell/1`, which find it again by its file's name.
+    pub(crate) known_by_name: bool,
 }
 
 impl Stream {
@@ -48,14 +50,28 @@ impl Stream {
 impl From<Input> for Stream {
     fn from(input: Input) -> Stream {
         let device = Device::Input(Box::new(input));
-        Stream { device, mode: "read", binary: false, reposition: false, file_name: None }
+        Stream {
+            device,
+            mode: "read",
+            binary: false,
+            reposition: false,
+            file_name: None,
+            known_by_name: false,
+        }
     }
 }
 
 impl From<Output> for Stream {
     fn from(output: Output) -> Stream {
         let device = Device::Output(output);
-        Stream { device, mode: "append", binary: false, reposition: false, file_name: None }
+        Stream {
+            device,
+            mode: "append",
+            binary: false,
+            reposition: false,
+            file_name: None,
+            known_by_name: false,
+        }
     }
 }
 

@@ -124,6 +124,7 @@ impl Output {
         if !matches!(self.sink, Sink::Memory) {
             return String::new();
         }
+        self.column = 0;
         String::from_utf8(std::mem::take(&mut self.buffer))
             .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
     }

@@ -231,7 +231,9 @@ impl<'r, 'a> Parser<'r, 'a> {
         if infix.or(postfix).is_none() {
             return true;
         }
-        if also_prefix.is_some_and(|inner| inner.priority <= prefix.right()) || self.lexer.token == Token::Functor {
+        if also_prefix.is_some_and(|inner| inner.priority <= prefix.right())
+            || self.lexer.token == Token::Functor
+        {
             let limit = if self.context.in_argument { ARGUMENT_PRIORITY } else { TOP.max_priority };
             let fits = prefix.priority <= limit.min(self.context.max_priority);
             return !prefix.quiet && (fits || prefix.priority != DECLARATION_PRIORITY);
@@ -242,7 +244,9 @@ impl<'r, 'a> Parser<'r, 'a> {
             && ahead.advance().is_ok()
             && !prefix.quiet
             && (ends_term(ahead.token)
-                || matches!(ahead.spelling(), "/" | "//") && ahead.advance().is_ok() && ahead.token == Token::Number)
+                || matches!(ahead.spelling(), "/" | "//")
+                    && ahead.advance().is_ok()
+                    && ahead.token == Token::Number)
     }
 
     /// The current token as an infix or postfix operator.

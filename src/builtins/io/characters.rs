@@ -2,7 +2,9 @@
 
 use std::io;
 
-use super::{Content, Direction, optional_stream, put, stream, stream_for, stream_number, stream_term, text_output};
+use super::{
+    Content, Direction, optional_stream, put, stream, stream_for, stream_number, stream_term, text_output,
+};
 use crate::machine::{Builtin, Machine};
 use crate::stream::{EofAction, Input, Streams, io_error};
 use crate::term::{Cell, Exception, Result};

@@ -93,7 +93,8 @@ fn switch(m: &mut Machine, file: Cell, mode: &'static str) -> Result<bool> {
     let mut ids = streams.ids().collect::<Vec<_>>().into_iter();
     let open = ids.rfind(|&id| {
         streams.get(id).is_some_and(|stream| {
-            stream.file_name.as_ref() == Some(&name)
+            stream.known_by_name
+                && stream.file_name.as_ref() == Some(&name)
                 && matches!(stream.device, Device::Input(_)) == (mode == "read")
         })
     });
@@ -104,7 +105,8 @@ fn switch(m: &mut Machine, file: Cell, mode: &'static str) -> Result<bool> {
             return Err(Exception::permission("open", "source_sink", file).because("the engine is a sandbox"));
         }
         None => {
-            let options = OpenOptions::parse(m, Cell::NIL)?;
+            let mut options = OpenOptions::parse(m, Cell::NIL)?;
+            options.known_by_name = true;
             open_file(m, file, mode, options)?
         }
     };

@@ -57,7 +57,8 @@ const OURS: [&str; 15] = [
     "argv",
 ];
 /// Other systems' flags, which change no answer.
-const TOLERATED: [&str; 14] = [
+const TOLERATED: &[&str] = &[
+    "version",
     "optimise",
     "last_call_optimisation",
     "generate_debug_info",
@@ -112,9 +113,12 @@ fn flag_name(m: &Machine, flag: Cell) -> Result<String> {
 
 fn current_flag(m: &mut Machine, args: &[Cell]) -> Result<bool> {
     if !args[0].is_var() {
-        let found =
-            value(m, &flag_name(m, args[0])?).ok_or_else(|| Exception::domain("prolog_flag", args[0]))?;
-        return Ok(m.unify(args[1], found));
+        let name = flag_name(m, args[0])?;
+        return match value(m, &name) {
+            Some(found) => Ok(m.unify(args[1], found)),
+            None if TOLERATED.contains(&name.as_str()) => Ok(false),
+            None => Err(Exception::domain("prolog_flag", args[0])),
+        };
     }
     let held = m.state::<Flags>().0.clone();
     let names = OURS.into_iter().chain(held.keys().map(String::as_str).filter(|name| !OURS.contains(name)));

@@ -27,14 +27,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
 
 fn clause_text(m: &Machine, clause: Cell) -> Result<String> {
     let mut text = String::new();
-    write_clause(
-        &mut text,
-        &m.heap,
-        &m.atoms,
-        &m.syntax.operators,
-        clause,
-        text_room(m),
-    )?;
+    write_clause(&mut text, &m.heap, &m.atoms, &m.syntax.operators, clause, text_room(m))?;
     Ok(text)
 }
 

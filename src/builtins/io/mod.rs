@@ -40,7 +40,9 @@ fn stream_term(m: &mut Machine, id: StreamId) -> Cell {
 /// The number in a stream term, whether or not that stream is open.
 fn stream_number(m: &Machine, term: Cell) -> Option<StreamId> {
     match m.heap.callable(term)? {
-        (name, &[number]) if m.atoms.text(name) == STREAM_FUNCTOR => m.heap.resolve(number).as_int()?.try_into().ok(),
+        (name, &[number]) if m.atoms.text(name) == STREAM_FUNCTOR => {
+            m.heap.resolve(number).as_int()?.try_into().ok()
+        }
         _ => None,
     }
 }

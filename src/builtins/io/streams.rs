@@ -64,6 +64,7 @@ pub(super) struct OpenOptions {
     coding: Coding,
     bom: Option<bool>,
     aliases: Vec<String>,
+    pub(super) known_by_name: bool,
 }
 
 impl OpenOptions {
@@ -75,6 +76,7 @@ impl OpenOptions {
             coding: Coding::Unnamed,
             bom: None,
             aliases: Vec::new(),
+            known_by_name: false,
         };
         for (name, value, option) in options(m, list, "stream_option")? {
             let unknown = || Exception::domain("stream_option", option);
@@ -138,7 +140,14 @@ pub(super) fn open_file(
     };
     let reposition = options.reposition && kind.is_file() && mode != "append";
     let streams = m.state::<Streams>();
-    let id = streams.add(Stream { device, mode, binary: options.binary, reposition, file_name: Some(name) });
+    let id = streams.add(Stream {
+        device,
+        mode,
+        binary: options.binary,
+        reposition,
+        file_name: Some(name),
+        known_by_name: options.known_by_name,
+    });
     for alias in &options.aliases {
         streams.set_alias(alias, id);
     }

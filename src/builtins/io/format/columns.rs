@@ -19,7 +19,13 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn new(column: usize, max_bytes: usize) -> Columns {
-        Columns { text: String::with_capacity(128), stop: (0, column), origin: column, fills: Vec::new(), max_bytes }
+        Columns {
+            text: String::with_capacity(128),
+            stop: (0, column),
+            origin: column,
+            fills: Vec::new(),
+            max_bytes,
+        }
     }
 
     pub(super) fn column(&self) -> usize {
