@@ -2,6 +2,7 @@
 
 use hashbrown::HashMap;
 
+use super::text_of;
 use crate::machine::Machine;
 use crate::syntax::{WriteOptions, write_term};
 use crate::term::{Cell, atom};
@@ -18,7 +19,7 @@ pub(crate) fn describe_ball(m: &Machine, ball: Cell) -> String {
     let Some([formal, context]) = cells.matches(ball, atom::ERROR) else {
         return format!("unhandled exception: {}", describer.quoted(ball));
     };
-    let mut text = describer.formal(formal).unwrap_or_else(|| format!("error: {}", describer.quoted(formal)));
+    let mut text = describer.formal(formal).unwrap_or_else(|| describer.quoted(formal));
     let (predicate, message) = match cells.matches(context, atom::CONTEXT) {
         Some([predicate, message]) => (predicate, message),
         None => (context, context),
@@ -92,7 +93,9 @@ impl Describer<'_> {
             ("existence_error", "procedure", &[_, found]) => {
                 format!("unknown procedure {}", self.quoted(found))
             }
-            ("existence_error", "source_sink", &[_, found]) => format!("no such file: {}", self.plain(found)),
+            ("existence_error", "source_sink", &[_, found]) => {
+                format!("no such file: {}", text_of(self.0, found).unwrap_or_else(|_| self.quoted(found)))
+            }
             ("existence_error", _, &[kind, found]) => {
                 format!("no such {}: {}", self.words(kind), self.quoted(found))
             }
@@ -128,6 +131,7 @@ fn expectation(kind: &str) -> String {
         "source_sink" => "a file name".into(),
         "in_character" => "a character or end_of_file".into(),
         "in_byte" => "a byte or -1".into(),
+        _ if kind.ends_with(')') => kind.into(),
         _ if kind.starts_with(['a', 'e', 'i', 'o']) => format!("an {}", kind.replace('_', " ")),
         _ => format!("a {}", kind.replace('_', " ")),
     }

@@ -111,6 +111,12 @@ fn a_clause_ends_at_a_stop_outside_quotes_and_comments() {
 }
 
 #[test]
+fn a_line_of_stray_quotes_is_passed_once() {
+    let text = format!("a({}\n). b.", "\\' ".repeat(300_000));
+    assert_eq!(clause_end(&text), Some(text.len() - 3));
+}
+
+#[test]
 fn deep_terms_need_no_native_stack() {
     for (open, close) in [("f(", ")"), ("[", "]"), ("{", "}"), ("a^", ""), ("", "+a"), ("\\+ ", "")] {
         let text = [open.repeat(200_000), "(a,b)".into(), close.repeat(200_000)].concat();

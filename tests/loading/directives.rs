@@ -28,6 +28,22 @@ fn the_line_is_shown_with_a_mark_under_the_place() {
 }
 
 #[test]
+fn error_terms_are_put_into_english() {
+    for (goal, message) in [
+        ("atom_length(_, _)", "atom_length/2: instantiation error: an argument is still unbound"),
+        ("atom_length(f(_), _)", "atom_length/2: type error: expected an atom, found f(_)"),
+        ("open(\"no/such\", read, _)", "open/3: no such file: no/such"),
+        ("put_char(user_input, a)", "put_char/2: no permission to write to stream user_input"),
+        ("throw(error(evaluation_error(zero_divisor), _))", "arithmetic error: division by zero"),
+        ("throw(error(sold_out(茶), context(buy/1, today)))", "buy/1: sold_out(茶) (today)"),
+        ("X = [a|X], throw(X)", "unhandled exception: [a,a,a,a,a,a,a,a,a,a,a|...]"),
+    ] {
+        let error = Engine::new().consult_str("a.pl", &format!(":- {goal}.")).unwrap_err();
+        assert_eq!(error.diagnostics()[0].message(), message);
+    }
+}
+
+#[test]
 fn warnings_drop_no_clause() {
     let text = "p(1).\nq(A, B, _C).\np(2).\n:- discontiguous r/1.\nr(1).\np(3).\nr(2).\n:- style_check(-singleton).\ns(A).";
     let expected = [("main.pl:2:1", "singleton variables: A, B"), ("main.pl:3:1", "p/1 is discontiguous")];
