@@ -17,15 +17,13 @@ complain(_, Term) :- var(Term), !, instantiation_error(Term).
 complain(ground, Term) :- !, instantiation_error(Term).
 complain(acyclic, Term) :- !, domain_error(acyclic_term, Term).
 complain(cyclic, Term) :- !, domain_error(cyclic_term, Term).
-complain(between(Low, High), Term) :- !,
-    ( integer(Low), integer(High) -> must_be(integer, Term) ; must_be(number, Term) ),
-    domain_error(between(Low, High), Term).
 complain(Type, Term) :-
     list_type(Type, Element), !,
     '$skip_list'(Term, _, Tail),
     (   Tail == [] -> maplist(must_be(Element), Term)
     ;   var(Tail) -> instantiation_error(Term)
-    ;   type_error(Type, Term)
+    ;   Element == any -> type_error(list, Term)
+    ;   type_error(list(Element), Term)
     ).
 complain(Type, Term) :- type_error(Type, Term).
 

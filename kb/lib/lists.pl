@@ -81,7 +81,7 @@ nth(Index, Base, List, X) :-
     ).
 
 offset(Index, Base, Offset) :-
-    ( integer(Index), Index >= 0 -> Offset is Index - Base ; must_be(nonneg, Index) ).
+    ( integer(Index) -> Offset is Index - Base ; type_error(integer, Index) ).
 
 position(_, X, X, Index, Index).
 position([Next|Rest], _, X, Here, Index) :- There is Here + 1, position(Rest, Next, X, There, Index).

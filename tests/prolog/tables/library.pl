@@ -202,3 +202,15 @@ yes((statistics(runtime, [T, _]), integer(T), statistics(cputime, C), float(C), 
 yes((set_random(seed(7)), random_between(1, 1000000, A), set_random(seed(7)), random_between(1, 1000000, A))).
 yes((numlist(1, 30, L), random_permutation(L, P), P \== L, msort(P, L), random_member(X, L), memberchk(X, L))).
 yes((randseq(5, 5, S), msort(S, [1, 2, 3, 4, 5]))).
+
+% Options, heaps and graphs
+all(A-B, (option(depth(A), [width(1), depth(2)]), option(height(B), [width = 1], 9)), [2-9]).
+all(A-R, select_option(depth(A), [width(1), depth = 2], R), [2-[width(1)]]).
+no(option(depth(3), [depth(2)], 3)).
+all(P-K-N, (list_to_heap([2-b, 3-c], H0), add_to_heap(H0, 1, a, H1), get_from_heap(H1, P, K, H2), heap_size(H2, N)), [1-a-2]).
+all(G, vertices_edges_to_ugraph([z], [a-b, b-c, a-c], G), [[a-[b, c], b-[c], c-[], z-[]]]).
+all(L, top_sort([a-[], b-[a], c-[b]], L), [[c, b, a]]).
+no(top_sort([a-[b], b-[a]], _)).
+all(L, reachable(b, [a-[b], b-[c], c-[b]], L), [[b, c]]).
+all(G, del_vertices([a-[b], b-[c], c-[b]], [c], G), [[a-[b], b-[]]]).
+all(G, del_edges([a-[b], b-[a, b]], [b-a], G), [[a-[b], b-[b]]]).
