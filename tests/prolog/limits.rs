@@ -39,7 +39,7 @@ fn running_out_of_memory_is_a_catchable_error() {
         "choices",
         "doubled(ab)",
         "squared(3)",
-        "_ is 9 ** 9 ** 9",
+        "_ is 9 ** (9 ** 9)",
         "_ is 1 << (1 << 40)",
         "length(_, 1000000000000)",
         "numlist(1, 1000000000000, _)",

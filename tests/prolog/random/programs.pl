@@ -61,7 +61,7 @@ leaf(other, scope(Vars, _, _), Goal) :- term(1, Vars, X), pick([true, true, fail
 
 write_program(Seed) :-
     program(Seed, Clauses, _),
-    forall(member(Clause, Clauses), (write_canonical(Clause), write('.\n'))).
+    forall(member(Clause, Clauses), format('~q.~n', [Clause])).
 
 % A copy of Goal for each answer, and then any ball. Errors differ in their details, so those are dropped.
 outcomes(Goal, Outcomes) :-

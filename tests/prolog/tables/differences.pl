@@ -13,7 +13,7 @@ all(X-Y, (pairs_keys([a-1], X), msort([b, a], Y)), [mine-mine]).
 all(L, list_to_set([b, a, b], L), [[b, a]]).
 all(X, (assertz(last(_, mine)), last([a], X)), [mine]).
 no(retract(subset(_, _))).
-no((retractall(name(_, _)), name(a, _))).
+no((retractall(succ(_, _)), succ(1, _))).
 
 all(X, clause(open_fact(X), true), [1]).
 raises(clause(append(_, _, _), _), permission_error(access, private_procedure, append/3)).
