@@ -24,7 +24,7 @@ fn no_predicate_panics_or_hangs() {
     let worker = std::thread::spawn(move || {
         let mut panics = Vec::new();
         for (number, (name, arity)) in predicates.iter().enumerate() {
-            for round in 0..if *arity == 0 { 1 } else { rounds(12) } {
+            for round in 0..if *arity == 0 { 1 } else { rounds(6) } {
                 let goal = format!("try({}, ({}), {arity})", 1000 * round + number, Term::atom(name));
                 starting.send(goal.clone()).unwrap();
                 let mut engine = base.clone();

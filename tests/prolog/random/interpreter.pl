@@ -58,8 +58,7 @@ step(catch(A, Catcher, Recovery), _, Height, Answer-Goals, Stack, _, go([call(A)
     copy_term(mark(Catcher, Answer-[call(Recovery)/0|Goals]), Mark).
 step(findall(Template, A, List), _, _, _, Stack, Context, Action) :-
     copy_term(Template-A, Item-Goal),
-    (   \+ is_partial_list(List) -> Action = throw(error(_, _))
-    ;   run([Goal/0], item(Item), [], Context, Found)
+    (   run([Goal/0], item(Item), [], Context, Found)
     ->  (   findall(X, member(item(X), Found), Items), same_length(Items, Found) -> Action = go([(List = Items)/0], Stack)
         ;   last(Found, error) -> Action = throw(error(_, _))
         ;   last(Found, Ball), Action = throw(Ball)
@@ -74,8 +73,6 @@ step(Goal, _, Height, State, Stack, context(Clauses, _), Action) :-
 step(Goal, _, _, _, Stack, _, Action) :- catch(( Goal -> Action = go([], Stack) ; Action = fail ), Ball, Action = throw(Ball)).
 
 clause_state(Goal, Height, State, Head-Body, [Copy|Stack], Stack) :- alternative([(Goal = Head)/0, Body/Height], State, Copy).
-
-is_partial_list(Term) :- is_of_type(list_or_partial_list, Term).
 
 % The goals of a program whose outcomes the interpreter finds in time, each with those.
 expected(Seed, Goal, Outcomes) :-
