@@ -22,6 +22,8 @@ mod stream;
 mod syntax;
 mod term;
 
+#[cfg(feature = "ja")]
+pub use api::Reading;
 pub use api::{
     Abduction, Answer, Answers, Builder, CancelHandle, Console, Engine, Error, ErrorKind, Explanation,
     FromTerm, Goal, Limits, Proof, Reply, Row, Step, Term, TermKind, clause_end,

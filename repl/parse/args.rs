@@ -33,6 +33,9 @@ pub struct Args {
     /// Print each answer to --query as a JSON object; without --query, the same as --format json
     #[arg(long)]
     json: bool,
+    /// Read the input as a dialogue about the domain in --kb; an empty line starts a new one
+    #[arg(long, requires = "kb", conflicts_with_all = ["grammar", "beam"])]
+    pub context: bool,
     /// Let a G3 grammar choose each tree
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with = "nbest")]
     pub grammar: Option<PathBuf>,
@@ -130,6 +133,7 @@ impl Args {
 
     pub fn threads(&self) -> usize {
         let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        self.threads.map_or_else(cores, usize::from)
+        // Each sentence of a dialogue needs the one before.
+        if self.context { 1 } else { self.threads.map_or_else(cores, usize::from) }
     }
 }

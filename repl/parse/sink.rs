@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use indicatif::ProgressBar;
-use kakari::ja::{Format, Sentence, Tree};
+use kakari::ja::Format;
 use kakari::{Engine, Error, Term};
 
-use super::worker::Output;
+use super::worker::{Output, Parse};
 use super::{Args, Stop};
 use crate::colour;
 
@@ -37,9 +37,9 @@ impl Sink {
             self.progress.suspend(|| colour::message(&format_args!("warning: {warning}")));
         }
         if let Some(query) = &mut self.query {
-            for (sentence, tree) in &output.parses {
-                let place = Some((&*output.file, sentence.line()));
-                query.answer(sentence, tree).map_err(|error| Stop::of_engine(&error, place))?;
+            for parse in &output.parses {
+                let place = Some((&*output.file, parse.sentence.line()));
+                query.answer(parse).map_err(|error| Stop::of_engine(&error, place))?;
             }
         }
         let mut stdout = io::stdout().lock();
@@ -62,8 +62,12 @@ impl Drop for Sink {
 }
 
 impl Query {
-    fn answer(&mut self, sentence: &Sentence, tree: &Tree) -> Result<(), Error> {
+    fn answer(&mut self, Parse { sentence, tree, pairs }: &Parse) -> Result<(), Error> {
         self.engine.set_sentence(sentence, tree);
+        if let Some(pairs) = pairs {
+            self.engine.once("retractall(pair(_, _, _))")?;
+            pairs.iter().try_for_each(|pair| self.engine.assert(pair.clone()))?;
+        }
         let mut answers = self.engine.query(&self.goal)?;
         while let Some(answer) = answers.next().transpose()? {
             self.answered = true;

@@ -22,6 +22,8 @@ pub use console::{Console, clause_end};
 pub use engine::{Builder, Engine};
 pub use error::{Error, ErrorKind};
 pub use foreign::{Reply, Row};
+#[cfg(feature = "ja")]
+pub use japanese::Reading;
 pub use limits::{CancelHandle, Limits};
 pub use proof::{Abduction, Explanation, Proof, Step};
 pub use term::{FromTerm, Term, TermKind};

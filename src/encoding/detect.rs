@@ -40,7 +40,12 @@ pub(super) fn encoding(bytes: &[u8], last: bool) -> Result<Encoding, usize> {
     let others =
         [Encoding::Iso2022Jp, Encoding::ShiftJis, Encoding::EucJp, Encoding::Utf16Le, Encoding::Utf16Be]
             .map(|encoding| Reading::of(sample, last, encoding));
-    let best = others.iter().filter(|reading| reading.is_plausible()).min_by_key(|reading| reading.bits);
+    // Pairs of ASCII letters are often kanji in UTF-16, so that needs a kana, or a zero byte as in a line end.
+    let is_attested = |reading: &&Reading| {
+        !matches!(reading.encoding, Encoding::Utf16Le | Encoding::Utf16Be) || reading.kana > 0 || sample.contains(&0)
+    };
+    let plausible = others.iter().filter(|reading| reading.is_plausible()).filter(is_attested);
+    let best = plausible.min_by_key(|reading| reading.bits);
     match best {
         Some(best) if best.bits < utf8.bits => Ok(best.encoding),
         _ if utf8.malformed == 0 || utf8.wide > utf8.malformed => Ok(Encoding::Utf8),

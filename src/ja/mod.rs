@@ -53,4 +53,5 @@ pub use stream::{Input, InputError, Passage, Passages};
 pub use train::{Evaluation, Split, Templates, Trainer, TrainingError, Treebank};
 pub use tree::{Link, Tree};
 pub use view::{Bunsetsu, Morpheme};
+pub(crate) use write::Pair;
 pub use write::{Format, Record};

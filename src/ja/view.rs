@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::sentence::{Sentence, Token, head_word};
-use super::tag::{Major, Pos};
+use super::tag::Major;
 
 impl Sentence {
     /// The text, as typed.
@@ -15,6 +15,11 @@ impl Sentence {
     /// The line of the input where the sentence starts, from 1.
     pub fn line(&self) -> u64 {
         self.line
+    }
+
+    /// The `S-ID` that a KNP file gave it.
+    pub fn id(&self) -> Option<&str> {
+        Some(self.id.as_str()).filter(|id| !id.is_empty())
     }
 
     /// The bunsetsu, in order.
@@ -138,10 +143,6 @@ impl<'a> Morpheme<'a> {
 
     pub(crate) fn tags(self) -> [&'a str; 4] {
         self.sentence.tag_names(self.token)
-    }
-
-    pub(super) fn part_of_speech(self) -> Pos {
-        self.token.tag.pos
     }
 }
 

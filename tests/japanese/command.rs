@@ -95,3 +95,19 @@ fn missing_files_and_clashing_options_are_refused_before_any_output() {
         assert!(status == 2 && out.is_empty() && errors.contains(named), "{errors}");
     }
 }
+
+#[test]
+fn a_dialogue_carries_its_context_up_to_an_empty_line() {
+    let kb = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("counting_dialogue.pl");
+    let program = "interpret(Bs, Seen, reading(Bs, Tree, [pair(talk, turn, n(N))]), [x|Seen]) :-
+                       length(Seen, N), ja_graph(Bs, Graph), best_tree(Graph, Tree, _).";
+    std::fs::write(&kb, program).unwrap();
+    let output = |options: &[&str]| {
+        let args = [&["--context", "--kb", kb.to_str().unwrap()], options].concat();
+        run(&args, "雨が降る。風が吹く。\n雪が舞う。\n\n日が差す。\n".as_bytes()).1
+    };
+    assert_eq!(output(&["--query", "pair(_, _, n(N))"]), "N = 0\nN = 1\nN = 2\nN = 0\n");
+    assert!(output(&[]).contains("吹く。\ntalk: turn = n(1)\n"));
+    let pairs = r#""pairs":[{"concept":"talk","attribute":"turn","value":{"functor":"n","args":[2]}}]"#;
+    assert!(output(&["--json"]).contains(pairs));
+}

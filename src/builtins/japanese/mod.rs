@@ -4,7 +4,7 @@ mod rules;
 mod terms;
 
 use self::rules::weighted_graph;
-pub(crate) use self::rules::{set_sentence, tree_by, trees};
+pub(crate) use self::rules::{interpret, set_sentence, tree_by, trees};
 use self::terms::bunsetsu_list;
 use super::Family;
 use crate::ja::dependency::Arc;

@@ -52,6 +52,20 @@ pub(crate) fn tree_by(m: &mut Machine, predicate: &str, sentence: &Sentence) -> 
     terms::read_tree(m, arcs, sentence.chunks.len(), &graph).map(Some)
 }
 
+/// Calls `visit` with the tree, pairs and new context of each answer to `interpret/4`, until it says to stop.
+pub(crate) fn interpret(
+    m: &mut Machine,
+    sentence: &Sentence,
+    context: Cell,
+    mut visit: impl FnMut(&Machine, Tree, Cell, Cell) -> bool,
+) -> Result<()> {
+    let (bunsetsu, graph) = (terms::bunsetsu_list(m, sentence), parser(m).graph(sentence));
+    let [same, arcs, pairs, after] = [(); 4].map(|()| m.heap.var());
+    let reading = m.compound("reading", &[same, arcs, pairs]);
+    let goal = m.compound("interpret", &[bunsetsu, context, reading, after]);
+    each_answer(m, goal, |m| Ok(visit(m, terms::read_tree(m, arcs, sentence.chunks.len(), &graph)?, pairs, after)))
+}
+
 /// The sentence's graph without the forbidden arcs, and with every preference added.
 pub(super) fn weighted_graph(m: &mut Machine, sentence: &Sentence, bunsetsu: &[Cell]) -> Result<Vec<Arc>> {
     let graph = parser(m).graph(sentence);
@@ -67,7 +81,10 @@ pub(super) fn weighted_graph(m: &mut Machine, sentence: &Sentence, bunsetsu: &[C
         let mut is_forbidden = false;
         if forbids {
             let goal = m.compound("forbid", &[dependent, head, label]);
-            each_answer(m, goal, |_| Ok(std::mem::replace(&mut is_forbidden, true)))?;
+            each_answer(m, goal, |_| {
+ is_forbidden = true;
+ Ok(false)
+})?;
         }
         if prefers && !is_forbidden {
             let delta = m.heap.var();
@@ -97,7 +114,10 @@ fn each_answer(
     loop {
         match m.next_answer(&mut query).and_then(|found| Ok(found && visit(m)?)) {
             Ok(true) => {}
-            Ok(false) => return Ok(m.discard(query)),
+            Ok(false) => {
+ m.discard(query);
+ return Ok(());
+}
             // The error's terms are on the query's heap, which must therefore stay.
             Err(error) => return m.commit(query).and(Err(error)),
         }

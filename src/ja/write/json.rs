@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::{Record, breaks_line, is_ordinary, push_decimal, push_head, push_integer};
 
 pub(super) fn write(record: &Record<'_>, out: &mut String) {
-    let Record { sentence, tree, rank } = *record;
+    let Record { sentence, tree, rank, pairs } = *record;
     out.push_str("{\"text\":");
     push_string(out, &sentence.text);
     out.push_str(",\"line\":");
@@ -18,6 +18,9 @@ pub(super) fn write(record: &Record<'_>, out: &mut String) {
     out.push_str(",\"score\":");
     push_decimal(out, tree.score);
     out.push_str(if tree.optimal { ",\"optimal\":true" } else { ",\"optimal\":false" });
+    if let Some(pairs) = pairs {
+        out.extend([",\"pairs\":[", &pairs.iter().map(|pair| &*pair.json).collect::<Vec<_>>().join(","), "]"]);
+    }
     out.push_str(",\"bunsetsu\":[");
 
     let mut counter = Counter { text: &sentence.text, bytes: 0, chars: sentence.offset };

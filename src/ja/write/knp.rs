@@ -9,6 +9,10 @@ pub(super) fn write(record: &Record<'_>, out: &mut String) {
     let id = record.id();
     out.extend(["# S-ID:", &id, " kakari:", env!("CARGO_PKG_VERSION"), " SCORE:"]);
     push_decimal(out, record.tree.score);
+    // Readers keep only one line of comment.
+    for pair in record.pairs.unwrap_or_default() {
+        out.extend([" ", &pair.prolog]);
+    }
     out.push('\n');
 
     let roles = record.tree.links.iter().enumerate().filter_map(|(dependent, link)| match link.label {

@@ -40,6 +40,16 @@ pub struct Record<'a> {
     sentence: &'a Sentence,
     tree: &'a Tree,
     rank: Option<usize>,
+    /// What the sentence says, if it was read in its context.
+    pub(crate) pairs: Option<&'a [Pair]>,
+}
+
+/// An attribute of a concept, with its value, already spelled for each kind of format.
+#[derive(Clone, Debug)]
+pub(crate) struct Pair {
+    pub json: String,
+    pub prolog: String,
+    pub plain: String,
 }
 
 impl<'a> Record<'a> {
@@ -53,7 +63,7 @@ impl<'a> Record<'a> {
             tree.links.len() == length && tree.links.iter().enumerate().all(points_right),
             "another's tree"
         );
-        Self { sentence, tree, rank: None }
+        Self { sentence, tree, rank: None, pairs: None }
     }
 
     /// Marks the tree as one of several, counted from 1.

@@ -21,6 +21,14 @@ pub(super) fn write_dot(record: &Record<'_>, out: &mut String) {
             _ = writeln!(out, "  b{} -> b{head} [label=\"{}\"];", bunsetsu.index(), link.label);
         }
     }
+    if let Some(pairs) = record.pairs {
+        out.push_str("  label=\"");
+        for pair in pairs {
+            push_dot(out, &pair.plain);
+            out.push_str("\\n");
+        }
+        out.push_str("\";\n");
+    }
     out.push_str("}\n");
 }
 

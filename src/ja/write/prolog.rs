@@ -33,6 +33,11 @@ pub(super) fn write(record: &Record<'_>, out: &mut String) {
     out.push(',');
     push_decimal(out, record.tree.score);
     out.push_str(").\n");
+    if let Some(pairs) = record.pairs {
+        _ = write!(out, "pairs({},", record.sentence.line);
+        push_list(out, pairs.iter(), |out, pair| out.push_str(&pair.prolog));
+        out.push_str(").\n");
+    }
 }
 
 fn push_list<T>(out: &mut String, items: impl Iterator<Item = T>, mut push: impl FnMut(&mut String, T)) {

@@ -13,10 +13,18 @@ const MAX_DEPTH: usize = 40;
 const MAX_WIDTH: usize = 120;
 
 pub(super) fn write(record: &Record<'_>, out: &mut String) {
-    let links = &record.tree.links;
     if let Some(rank) = record.rank {
         _ = writeln!(out, "#{rank}, score {:.3}", record.tree.score);
     }
+    draw(record, out);
+    for pair in record.pairs.unwrap_or_default() {
+        out.extend(pair.plain.chars().map(visible).chain(['\n']));
+    }
+    out.push('\n');
+}
+
+fn draw(record: &Record<'_>, out: &mut String) {
+    let links = &record.tree.links;
     let surfaces: Vec<String> =
         record.sentence.bunsetsu().map(|b| b.surface().chars().map(visible).collect()).collect();
     let mut depths = vec![0; links.len()];
@@ -33,7 +41,7 @@ pub(super) fn write(record: &Record<'_>, out: &mut String) {
             let head = link.head.map_or_else(String::new, |head| format!(" → {head}  {}", link.label));
             _ = writeln!(out, "{at} {surface}{head}");
         }
-        return out.push('\n');
+        return;
     }
 
     // A bunsetsu ends two columns to the left of its head, whose last column is under its corner.
@@ -51,5 +59,4 @@ pub(super) fn write(record: &Record<'_>, out: &mut String) {
         }
         out.push('\n');
     }
-    out.push('\n');
 }
