@@ -85,14 +85,16 @@ impl Worker {
                 }
                 *trees = readings.iter().map(|reading| reading.tree.clone()).collect();
             }
-            (Some(engine), None) if self.has_grammar => match engine.tree_by("g3_tree", sentence).map_err(failed)? {
-                Some(tree) => trees[0] = tree,
-                None => {
-                    let warning = "the grammar finds no tree, so the model's is given";
-                    output.warnings.push(format!("{file}:{line}: {warning}"));
-                    parser.best_tree(sentence, &mut trees[0]);
+            (Some(engine), None) if self.has_grammar => {
+                match engine.tree_by("g3_tree", sentence).map_err(failed)? {
+                    Some(tree) => trees[0] = tree,
+                    None => {
+                        let warning = "the grammar finds no tree, so the model's is given";
+                        output.warnings.push(format!("{file}:{line}: {warning}"));
+                        parser.best_tree(sentence, &mut trees[0]);
+                    }
                 }
-            },
+            }
             (Some(engine), None) => *trees = engine.trees(sentence, count).map_err(failed)?,
             (None, _) if count > 1 => *trees = parser.trees(sentence).take(count).collect(),
             (None, _) => parser.best_tree(sentence, &mut trees[0]),
@@ -101,7 +103,8 @@ impl Worker {
         for (index, tree) in trees.iter().enumerate() {
             let reading = readings.get(index);
             if let Some(format) = self.format {
-                let record = reading.map_or_else(|| Record::new(sentence, tree), |reading| reading.record(sentence));
+                let record =
+                    reading.map_or_else(|| Record::new(sentence, tree), |reading| reading.record(sentence));
                 let record = if self.nbest.is_some() { record.ranked(index + 1) } else { record };
                 record.write(format, &mut output.text);
             } else {
@@ -122,11 +125,18 @@ struct Dialogue {
 
 impl Dialogue {
     /// The sentence's readings. The dialogue goes on from the best.
-    fn read(&mut self, engine: &mut Engine, passage: &Passage, sentence: &Sentence, count: usize) -> Result<Vec<Reading>, Error> {
+    fn read(
+        &mut self,
+        engine: &mut Engine,
+        passage: &Passage,
+        sentence: &Sentence,
+        count: usize,
+    ) -> Result<Vec<Reading>, Error> {
         let document = sentence.id().map_or("", document_of);
         let is_new = passage.starts_paragraph || document != self.document;
         document.clone_into(&mut self.document);
-        let context = self.context.take().filter(|_| !is_new).unwrap_or_else(|| Term::list(Vec::<Term>::new()));
+        let context =
+            self.context.take().filter(|_| !is_new).unwrap_or_else(|| Term::list(Vec::<Term>::new()));
         let readings = engine.interpret(sentence, &context, count)?;
         self.context = readings.first().map(|best| best.context.clone());
         Ok(readings)

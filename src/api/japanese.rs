@@ -69,7 +69,12 @@ impl Engine {
     }
 
     /// The first `count` readings that `interpret/4` gives the sentence. The first context is the empty list.
-    pub fn interpret(&mut self, sentence: &Sentence, context: &Term, count: usize) -> Result<Vec<Reading>, Error> {
+    pub fn interpret(
+        &mut self,
+        sentence: &Sentence,
+        context: &Term,
+        count: usize,
+    ) -> Result<Vec<Reading>, Error> {
         let mut readings = Vec::new();
         self.within_limits(|m| {
             let context = Importer::default().import(&mut m.heap, &mut m.atoms, context);

@@ -42,7 +42,9 @@ pub(super) fn encoding(bytes: &[u8], last: bool) -> Result<Encoding, usize> {
             .map(|encoding| Reading::of(sample, last, encoding));
     // Pairs of ASCII letters are often kanji in UTF-16, so that needs a kana, or a zero byte as in a line end.
     let is_attested = |reading: &&Reading| {
-        !matches!(reading.encoding, Encoding::Utf16Le | Encoding::Utf16Be) || reading.kana > 0 || sample.contains(&0)
+        !matches!(reading.encoding, Encoding::Utf16Le | Encoding::Utf16Be)
+            || reading.kana > 0
+            || sample.contains(&0)
     };
     let plausible = others.iter().filter(|reading| reading.is_plausible()).filter(is_attested);
     let best = plausible.min_by_key(|reading| reading.bits);

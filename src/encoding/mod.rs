@@ -230,8 +230,14 @@ mod tests {
     #[test]
     fn other_encodings_are_refused() {
         let korean = encoding_rs::EUC_KR.encode(&"오늘은 날씨가 좋습니다. ".repeat(9)).0.into_owned();
-        let samples: [&[u8]; 6] =
-            [b"caf\xe9 au lait\n", b"r\xe9sum\xe9s\n", b"\xc9cole\n", b"a \xff and on", b"\xff\xfe\0\0a\0\0\0", &korean];
+        let samples: [&[u8]; 6] = [
+            b"caf\xe9 au lait\n",
+            b"r\xe9sum\xe9s\n",
+            b"\xc9cole\n",
+            b"a \xff and on",
+            b"\xff\xfe\0\0a\0\0\0",
+            &korean,
+        ];
         for bytes in samples {
             assert!(decode(bytes, None).is_err(), "{bytes:?}");
         }

@@ -115,7 +115,7 @@ proptest! {
 fn a_line_past_the_limit_loses_nothing() {
     for unit in ["山の道を歩いて", "ア", "a", "9", "一", "「", "👨‍👩‍👧", "あ、", "a@"]
     {
-        let line = unit.repeat(3 * MAX_SENTENCE_CHARS);
+        let line = unit.repeat(2 * MAX_SENTENCE_CHARS / unit.graphemes(true).count() + 1);
         let pieces = parse_utf8(&line, Input::Text);
         assert!(
             pieces.iter().all(|(sentence, _)| sentence.text().graphemes(true).count() <= MAX_SENTENCE_CHARS)

@@ -63,7 +63,9 @@ pub(crate) fn interpret(
     let [same, arcs, pairs, after] = [(); 4].map(|()| m.heap.var());
     let reading = m.compound("reading", &[same, arcs, pairs]);
     let goal = m.compound("interpret", &[bunsetsu, context, reading, after]);
-    each_answer(m, goal, |m| Ok(visit(m, terms::read_tree(m, arcs, sentence.chunks.len(), &graph)?, pairs, after)))
+    each_answer(m, goal, |m| {
+        Ok(visit(m, terms::read_tree(m, arcs, sentence.chunks.len(), &graph)?, pairs, after))
+    })
 }
 
 /// The sentence's graph without the forbidden arcs, and with every preference added.
@@ -82,9 +84,9 @@ pub(super) fn weighted_graph(m: &mut Machine, sentence: &Sentence, bunsetsu: &[C
         if forbids {
             let goal = m.compound("forbid", &[dependent, head, label]);
             each_answer(m, goal, |_| {
- is_forbidden = true;
- Ok(false)
-})?;
+                is_forbidden = true;
+                Ok(false)
+            })?;
         }
         if prefers && !is_forbidden {
             let delta = m.heap.var();
@@ -115,9 +117,9 @@ fn each_answer(
         match m.next_answer(&mut query).and_then(|found| Ok(found && visit(m)?)) {
             Ok(true) => {}
             Ok(false) => {
- m.discard(query);
- return Ok(());
-}
+                m.discard(query);
+                return Ok(());
+            }
             // The error's terms are on the query's heap, which must therefore stay.
             Err(error) => return m.commit(query).and(Err(error)),
         }

@@ -16,9 +16,9 @@ pub(super) fn write(record: &Record<'_>, out: &mut String) {
     push_decimal(out, tree.score);
     out.push('\n');
     if let Some(pairs) = record.pairs {
- let pairs: Vec<&str> = pairs.iter().map(|pair| &*pair.prolog).collect();
- _ = writeln!(out, "# pairs = [{}]", pairs.join(", "));
-}
+        let pairs: Vec<&str> = pairs.iter().map(|pair| &*pair.prolog).collect();
+        _ = writeln!(out, "# pairs = [{}]", pairs.join(", "));
+    }
 
     // A given space is no word, unless it is all that its bunsetsu has.
     let heads: Vec<usize> = (sentence.chunks.iter())

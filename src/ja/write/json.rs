@@ -19,7 +19,11 @@ pub(super) fn write(record: &Record<'_>, out: &mut String) {
     push_decimal(out, tree.score);
     out.push_str(if tree.optimal { ",\"optimal\":true" } else { ",\"optimal\":false" });
     if let Some(pairs) = pairs {
-        out.extend([",\"pairs\":[", &pairs.iter().map(|pair| &*pair.json).collect::<Vec<_>>().join(","), "]"]);
+        out.extend([
+            ",\"pairs\":[",
+            &pairs.iter().map(|pair| &*pair.json).collect::<Vec<_>>().join(","),
+            "]",
+        ]);
     }
     out.push_str(",\"bunsetsu\":[");
 
