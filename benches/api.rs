@@ -40,6 +40,10 @@ fn embedding(c: &mut Criterion) {
 
 /// Prints the resident size, where Linux gives it, as queries bring new atoms.
 fn new_atoms(_: &mut Criterion) {
+    // `cargo test` and `--list` run this program too.
+    if !std::env::args().any(|arg| arg == "--bench") || std::env::args().any(|arg| arg == "--list") {
+        return;
+    }
     let mut engine = Engine::new();
     let query = engine.prepare("atom_concat(Name, '_san', Polite)").unwrap();
     for n in 1..=10 * FACTS {

@@ -5,10 +5,13 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use kakari::CancelHandle;
 
+use crate::colour;
+
 /// The status of a process that SIGINT ends.
 const INTERRUPTED: i32 = 130;
 /// A query that is waiting for input cannot be stopped, so this many presses end the process.
 const MAX_PRESSES: u32 = 3;
+const STUCK: &str = "\n% If the query is waiting for input, Ctrl-D ends that. One more Ctrl-C ends kakari.";
 
 /// How many more presses may go to the running query.
 #[derive(Default)]
@@ -25,6 +28,7 @@ impl Interrupts {
             move || match left.fetch_update(Ordering::SeqCst, Ordering::SeqCst, |n| n.checked_sub(1)) {
                 Err(_) if at_terminal => {}
                 Err(_) | Ok(1) => std::process::exit(INTERRUPTED),
+                Ok(2) => colour::note(STUCK),
                 Ok(_) => cancel.cancel(),
             };
         // Without the handler, Ctrl-C ends the process as it does any other.

@@ -151,7 +151,10 @@ impl Session {
             let text = match layout {
                 Layout::Lines => format!("{answer}\n"),
                 Layout::Json => answer.to_json()? + "\n",
-                Layout::Toplevel => format!("{answer:#}{}\n", if more { " ;" } else { ".\n" }),
+                Layout::Toplevel => {
+                    let text = format!("{answer:#}");
+                    format!("{text}{}{}", terminal::ending(&text, more), if more { "" } else { "\n" })
+                }
             };
             answers.console().fresh_line()?;
             answers.console().print(&text)?;

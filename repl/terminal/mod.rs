@@ -94,6 +94,7 @@ fn history_file() -> Option<PathBuf> {
 /// Prints a query's answers, for as long as the user asks for more.
 fn answer(session: &mut Session, query: &str) -> Result<bool, Error> {
     let _running = session.interrupts.running();
+    session.engine.console().discard_input();
     let mut answers = session.engine.query(query.trim())?;
     // Output that goes elsewhere cannot be seen, so there is nothing to choose by.
     let mut wants_all = !io::stdout().is_terminal();
@@ -120,11 +121,7 @@ fn answer(session: &mut Session, query: &str) -> Result<bool, Error> {
                 }
             }
         };
-        console.print(match (goes_on, more || text.ends_with(tokens::is_symbol)) {
-            (true, _) => " ;\n",
-            (false, true) => " .\n",
-            (false, false) => ".\n",
-        })?;
+        console.print(if more && !goes_on { " .\n" } else { ending(&text, goes_on) })?;
         if !goes_on {
             if is_shortened {
                 colour::note("% Shortened. To see all of a value, add print(Variable) to the query.");
@@ -135,6 +132,15 @@ fn answer(session: &mut Session, query: &str) -> Result<bool, Error> {
     answers.console().fresh_line()?;
     answers.console().print(&format!("{}\n\n", Colour::Error.on_output("false.")))?;
     Ok(false)
+}
+
+/// What follows the text of an answer. A full stop must not join the symbols before it.
+pub fn ending(answer: &str, goes_on: bool) -> &'static str {
+    match (goes_on, answer.ends_with(tokens::is_symbol)) {
+        (true, _) => " ;\n",
+        (false, true) => " .\n",
+        (false, false) => ".\n",
+    }
 }
 
 /// The text of an answer, and whether any of it is left out.

@@ -51,6 +51,13 @@ impl Console<'_> {
         Ok((!is_layout).then_some(text))
     }
 
+    /// Drops what the program has fetched from standard input and left unread, such as the end of a typed line.
+    pub fn discard_input(&mut self) {
+        if let Some(input) = self.0.state::<Streams>().input(USER_INPUT) {
+            input.consume(input.pending().len());
+        }
+    }
+
     pub(super) fn flush(&mut self) -> Result<(), Error> {
         Ok(self.0.state::<Streams>().flush_all()?)
     }

@@ -155,7 +155,7 @@ impl Abduction {
 impl Answers<'_> {
     /// Has the chart prove the query, as `chart_proof/2` does, and gives each proof with its answer.
     ///
-    /// ```no_run
+    /// ```
     /// let mut engine = kakari::Engine::new();
     /// engine.consult_str("path.pl", "path(A, C) :- path(A, B), edge(B, C). path(A, A). edge(a, b).")?;
     /// let (_, proof) = engine.query("path(a, b)")?.proofs().next().expect("it has a proof")?;

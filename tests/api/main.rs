@@ -3,11 +3,13 @@
 mod closures;
 mod errors;
 mod limits;
+mod proofs;
 mod queries;
 mod sandbox;
 #[cfg(feature = "serde")]
 mod serde;
 mod terms;
+mod tracing;
 
 use kakari::Engine;
 

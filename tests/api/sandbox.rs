@@ -80,7 +80,7 @@ fn no_predicate_touches_a_file_that_it_is_given() {
                 let _ = engine.once(Term::compound(&name, args));
             }
         }
-        assert!(engine.once("secret(_)").is_err(), "{name}/{arity}");
+        assert!(engine.once("catch(secret(_), _, fail)").unwrap().is_none(), "{name}/{arity}");
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 1, "{name}/{arity}");
         assert_eq!(fs::read_to_string(folder.join("secret.pl")).unwrap(), "secret(1).\n", "{name}/{arity}");
     }

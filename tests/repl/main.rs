@@ -115,4 +115,12 @@ fn a_program_reads_from_the_terminal() {
     let mut repl = Terminal::start(&folder("read"), &[]);
     repl.send("write('name? '), read(X).\r").shows("\nname?");
     repl.send("たぬき.\r").shows("X = たぬき.\n\n?-");
+    repl.send("write('key? '), get_char(C).\r").shows("\nkey?");
+    repl.send("y\r").shows("C = y.\n\n?-");
+}
+
+#[test]
+fn lines_that_are_typed_ahead_are_kept() {
+    let mut repl = Terminal::start(&folder("ahead"), &[]);
+    repl.send("X is 1.\rX is 2.\rX is 3.\r").shows("?- X is 3.\nX = 3.\n\n?-");
 }

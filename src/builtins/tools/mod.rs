@@ -2,6 +2,8 @@
 
 pub(crate) mod catalogue;
 mod help;
+#[cfg(all(test, feature = "train"))]
+mod reference;
 pub(crate) mod suggest;
 pub(crate) mod trace;
 

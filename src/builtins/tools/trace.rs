@@ -1,5 +1,6 @@
 //! What the tracer in `kb/lib/trace.pl` needs of the machine, and the switch that turns it on.
 
+use crate::chart;
 use crate::load::abbreviate;
 use crate::machine::{Builtin, Machine, State};
 use crate::store::Definition;
@@ -56,7 +57,7 @@ fn clauses(m: &mut Machine, args: &[Cell]) -> Result<bool> {
     let home = m.store[pred].module;
     if m.store[pred].definition != Definition::Clauses
         || m.store.is_library(home)
-        || matches!(m.store[pred].plan(), crate::store::Plan::Delegated)
+        || chart::delegates(m, pred)
     {
         return Ok(false);
     }

@@ -1,6 +1,7 @@
 //! Runs the transcripts in `queries/`, `README.md` and `docs/`.
 //!
 //! `TRANSCRIPT=part` runs only the pages whose paths hold `part`, and `UPDATE=1` rewrites their output.
+//! `TRANSCRIPT_BINARY` names an installed `kakari` to run them with.
 
 mod page;
 mod shell;

@@ -18,7 +18,9 @@ pub struct Process {
 
 impl Process {
     pub fn start(command: &str, folder: &Path, last_status: i32) -> Process {
-        let binaries = Path::new(env!("CARGO_BIN_EXE_kakari")).parent().unwrap();
+        let binary =
+            std::env::var("TRANSCRIPT_BINARY").unwrap_or_else(|_| env!("CARGO_BIN_EXE_kakari").into());
+        let binaries = Path::new(&binary).parent().unwrap();
         let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap_or_default());
         let mut child = Command::new("sh")
             .args(["-c", &format!("exec 2>&1; (exit {last_status}); {command}")])
