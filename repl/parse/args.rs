@@ -9,6 +9,8 @@ use kakari::ja::{self, Encoding};
 use crate::args::LimitArgs;
 
 const DEFAULT_BEAM: usize = 5;
+/// Each thread holds a few batches and their output, so this bounds the memory used by default.
+const MAX_DEFAULT_THREADS: usize = 8;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -48,7 +50,7 @@ pub struct Args {
     /// Give the K best trees of each sentence
     #[arg(long, value_name = "K")]
     pub nbest: Option<NonZeroUsize>,
-    /// Parse on this many threads; the output is the same [default: one for each core]
+    /// Parse on this many threads; the output is the same [default: one for each core, up to 8]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
     /// The input's encoding: utf-8, utf-16, shift_jis, euc-jp or iso-2022-jp [default: recognised]
@@ -132,7 +134,8 @@ impl Args {
     }
 
     pub fn threads(&self) -> usize {
-        let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        let cores =
+            || std::thread::available_parallelism().map_or(1, |cores| cores.get().min(MAX_DEFAULT_THREADS));
         // Each sentence of a dialogue needs the one before.
         if self.context { 1 } else { self.threads.map_or_else(cores, usize::from) }
     }

@@ -2,6 +2,7 @@
 //! takes their output in the input's order.
 
 mod args;
+mod dialogue;
 mod sink;
 mod source;
 mod worker;
@@ -22,7 +23,7 @@ use self::worker::Worker;
 use crate::colour;
 
 /// How many batches may wait for each worker, and how many of its outputs for the sink.
-const QUEUE: usize = 4;
+const QUEUE: usize = 2;
 
 /// Why the run ends early.
 enum Stop {

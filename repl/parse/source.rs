@@ -12,7 +12,8 @@ use kakari::ja::{Encoding, Input, Passage, Passages};
 use super::{Args, Stop};
 
 /// Large enough to make handing it over cheap, and small enough to keep every thread busy.
-const BATCH_PASSAGES: usize = 256;
+const BATCH_BYTES: usize = 36 << 10;
+const BATCH_PASSAGES: usize = 1024;
 /// Less input than this is parsed before a bar could be read.
 const PROGRESS_BYTES: u64 = 2 << 20;
 
@@ -113,19 +114,19 @@ impl Iterator for Source {
                 self.open = None;
                 continue;
             };
-            let mut batch =
-                Batch { file: file.clone(), passages: Vec::with_capacity(BATCH_PASSAGES), stop: None };
-            for passage in
-                [first].into_iter().chain(std::iter::from_fn(|| stream.next_ready())).take(BATCH_PASSAGES)
-            {
+            let mut batch = Batch { file: file.clone(), passages: Vec::new(), stop: None };
+            let (mut next, mut bytes) = (Some(first), 0);
+            while let Some(passage) = next {
                 match passage {
                     Ok(mut passage) => {
                         self.count += 1;
                         passage.number = self.count;
+                        bytes += passage.text().len().max(BATCH_BYTES / BATCH_PASSAGES);
                         batch.passages.push(passage);
                     }
                     Err(error) => batch.stop = Some(Stop::of_input(&file, &error)),
                 }
+                next = if bytes < BATCH_BYTES { stream.next_ready() } else { None };
             }
             return Some(batch);
         }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use kakari::ja::{Format, MAX_SENTENCE_CHARS, Parser, Passage, Record, Sentence, Tree};
 use kakari::{Engine, Error, Reading, Term};
 
+use super::dialogue::Dialogue;
 use super::source::Batch;
 use super::{Args, Stop};
 
@@ -25,86 +26,116 @@ pub struct Parse {
     pub pairs: Option<Vec<Term>>,
 }
 
+/// The buffers for one passage of a batch.
+#[derive(Clone, Default)]
+struct Slot {
+    sentence: Sentence,
+    trees: Vec<Tree>,
+    /// In a dialogue, one for each tree.
+    readings: Vec<Reading>,
+}
+
+/// What chooses a sentence's trees.
+#[derive(Clone)]
+enum Chooser {
+    Model,
+    /// The engines hold the user's program as it was loaded.
+    Rules(Engine),
+    Grammar(Engine),
+    Dialogue(Engine, Dialogue),
+}
+
 #[derive(Clone)]
 pub struct Worker {
     parser: Parser,
-    /// The user's program as it was loaded, for `prefer/4`, `forbid/3`, a grammar or a dialogue.
-    engine: Option<Engine>,
-    has_grammar: bool,
-    dialogue: Option<Dialogue>,
+    chooser: Chooser,
     nbest: Option<usize>,
     /// None if a query takes the parses.
     format: Option<Format>,
-    sentence: Sentence,
-    trees: Vec<Tree>,
+    slots: Vec<Slot>,
     /// How much the last batch wrote, which is a good guess at the next.
     written_bytes: usize,
 }
 
+/// A slot that has held a longer text than this gives its memory back.
+const KEPT_TEXT_BYTES: usize = 400;
+
 impl Worker {
     pub fn new(args: &Args, parser: Parser, engine: Option<Engine>) -> Self {
-        Self {
-            parser,
-            engine,
-            has_grammar: args.grammar.is_some(),
-            dialogue: args.context.then(Dialogue::default),
-            nbest: args.nbest.map(NonZeroUsize::get),
-            format: args.query.is_none().then(|| args.format()),
-            sentence: Sentence::default(),
-            trees: vec![Tree::default()],
-            written_bytes: 0,
-        }
+        let chooser = match engine {
+            Some(engine) if args.context => Chooser::Dialogue(engine, Dialogue::default()),
+            Some(engine) if args.grammar.is_some() => Chooser::Grammar(engine),
+            Some(engine) => Chooser::Rules(engine),
+            None => Chooser::Model,
+        };
+        let (nbest, format) =
+            (args.nbest.map(NonZeroUsize::get), args.query.is_none().then(|| args.format()));
+        Self { parser, chooser, nbest, format, slots: Vec::new(), written_bytes: 0 }
     }
 
-    pub fn parse(&mut self, Batch { file, passages, stop }: Batch) -> Output {
-        let text = String::with_capacity(self.written_bytes.min(1 << 20) * 5 / 4);
-        let mut output = Output { file, text, parses: Vec::new(), warnings: Vec::new(), stop: None };
-        output.stop =
-            passages.iter().try_for_each(|passage| self.parse_one(passage, &mut output)).err().or(stop);
-        self.written_bytes = output.text.len();
+    /// Takes the whole batch through one stage before the next, so that each stage's tables stay in cache.
+    pub fn parse(&mut self, Batch { file, mut passages, stop }: Batch) -> Output {
+        let text = String::with_capacity(self.written_bytes.min(1 << 21) * 5 / 4);
+        let mut output = Output { file, text, parses: Vec::new(), warnings: Vec::new(), stop };
+        let mut slots = std::mem::take(&mut self.slots);
+        slots.resize_with(slots.len().max(passages.len()), Slot::default);
+
+        for stage in [Self::analyse, Self::choose, Self::write] {
+            let results = passages
+                .iter()
+                .zip(&mut slots)
+                .map(|(passage, slot)| stage(self, passage, slot, &mut output));
+            if let Some((done, stop)) = results.enumerate().find_map(|(at, result)| Some((at, result.err()?)))
+            {
+                passages.truncate(done);
+                output.stop = Some(stop);
+            }
+        }
+        slots.retain(|slot| slot.sentence.text().len() <= KEPT_TEXT_BYTES);
+        (self.slots, self.written_bytes) = (slots, output.text.len());
         output
     }
 
-    fn parse_one(&mut self, passage: &Passage, output: &mut Output) -> Result<(), Stop> {
-        let Self { parser, sentence, trees, .. } = self;
-        let (file, line) = (&*output.file, passage.line);
+    fn analyse(&mut self, passage: &Passage, slot: &mut Slot, output: &mut Output) -> Result<(), Stop> {
         if passage.is_overlong {
-            let warning =
-                format!("a sentence of more than {MAX_SENTENCE_CHARS} characters is parsed in pieces");
-            output.warnings.push(format!("{file}:{line}: {warning}"));
+            output.warn(
+                passage,
+                &format!("a sentence of more than {MAX_SENTENCE_CHARS} characters is parsed in pieces"),
+            );
         }
-        parser.read(passage, sentence).map_err(|error| Stop::of_input(file, &error))?;
+        self.parser.read(passage, &mut slot.sentence).map_err(|error| Stop::of_input(&output.file, &error))
+    }
 
-        let failed = |error| Stop::of_engine(&error, Some((file, line)));
-        let (count, mut readings) = (self.nbest.unwrap_or(1), Vec::new());
-        match (&mut self.engine, &mut self.dialogue) {
-            (Some(engine), Some(dialogue)) => {
-                readings = dialogue.read(engine, passage, sentence, count).map_err(failed)?;
-                if readings.is_empty() {
-                    return Err(Stop::at(file, line, "interpret/4 has no answer"));
+    fn choose(&mut self, passage: &Passage, slot: &mut Slot, output: &mut Output) -> Result<(), Stop> {
+        let (Slot { sentence, trees, readings }, count) = (slot, self.nbest.unwrap_or(1));
+        let failed = |error: Error| Stop::of_engine(&error, Some((&output.file, passage.line)));
+        trees.resize_with(1, Tree::default);
+        match &mut self.chooser {
+            Chooser::Model if count == 1 => self.parser.best_tree(sentence, &mut trees[0]),
+            Chooser::Model => *trees = self.parser.trees(sentence).take(count).collect(),
+            Chooser::Rules(engine) => *trees = engine.trees(sentence, count).map_err(failed)?,
+            Chooser::Grammar(engine) => match engine.tree_by("g3_tree", sentence).map_err(failed)? {
+                Some(tree) => trees[0] = tree,
+                None => {
+                    output.warn(passage, "the grammar finds no tree, so the model's is given");
+                    self.parser.best_tree(sentence, &mut trees[0]);
                 }
+            },
+            Chooser::Dialogue(engine, dialogue) => {
+                *readings = dialogue.read(engine, passage, sentence, count).map_err(failed)?;
                 *trees = readings.iter().map(|reading| reading.tree.clone()).collect();
             }
-            (Some(engine), None) if self.has_grammar => {
-                match engine.tree_by("g3_tree", sentence).map_err(failed)? {
-                    Some(tree) => trees[0] = tree,
-                    None => {
-                        let warning = "the grammar finds no tree, so the model's is given";
-                        output.warnings.push(format!("{file}:{line}: {warning}"));
-                        parser.best_tree(sentence, &mut trees[0]);
-                    }
-                }
-            }
-            (Some(engine), None) => *trees = engine.trees(sentence, count).map_err(failed)?,
-            (None, _) if count > 1 => *trees = parser.trees(sentence).take(count).collect(),
-            (None, _) => parser.best_tree(sentence, &mut trees[0]),
         }
+        Ok(())
+    }
 
+    fn write(&mut self, _: &Passage, slot: &mut Slot, output: &mut Output) -> Result<(), Stop> {
+        let Slot { sentence, trees, readings } = slot;
         for (index, tree) in trees.iter().enumerate() {
             let reading = readings.get(index);
             if let Some(format) = self.format {
                 let record =
-                    reading.map_or_else(|| Record::new(sentence, tree), |reading| reading.record(sentence));
+                    reading.map_or_else(|| Record::new(sentence, tree), |found| found.record(sentence));
                 let record = if self.nbest.is_some() { record.ranked(index + 1) } else { record };
                 record.write(format, &mut output.text);
             } else {
@@ -116,38 +147,8 @@ impl Worker {
     }
 }
 
-/// What has been said so far.
-#[derive(Clone, Default)]
-struct Dialogue {
-    context: Option<Term>,
-    document: String,
-}
-
-impl Dialogue {
-    /// The sentence's readings. The dialogue goes on from the best.
-    fn read(
-        &mut self,
-        engine: &mut Engine,
-        passage: &Passage,
-        sentence: &Sentence,
-        count: usize,
-    ) -> Result<Vec<Reading>, Error> {
-        let document = sentence.id().map_or("", document_of);
-        let is_new = passage.starts_paragraph || document != self.document;
-        document.clone_into(&mut self.document);
-        let context =
-            self.context.take().filter(|_| !is_new).unwrap_or_else(|| Term::list(Vec::<Term>::new()));
-        let readings = engine.interpret(sentence, &context, count)?;
-        self.context = readings.first().map(|best| best.context.clone());
-        Ok(readings)
+impl Output {
+    fn warn(&mut self, passage: &Passage, warning: &str) {
+        self.warnings.push(format!("{}:{}: {warning}", self.file, passage.line));
     }
-}
-
-/// An `S-ID` without the short numbers at its end, which count sentences.
-fn document_of(mut id: &str) -> &str {
-    let is_count = |part: &str| part.len() < 4 && part.bytes().all(|byte| byte.is_ascii_digit());
-    while let Some((document, _)) = id.rsplit_once('-').filter(|(_, last)| is_count(last)) {
-        id = document;
-    }
-    if id.bytes().all(|byte| byte.is_ascii_digit()) { "" } else { id }
 }

@@ -73,6 +73,13 @@ pub struct Passage {
     pub is_overlong: bool,
 }
 
+impl Passage {
+    /// The raw text, or the lines of an analysed sentence.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
 /// The passages of a stream, up to its first error.
 pub struct Passages<R> {
     lines: LineReader<R>,

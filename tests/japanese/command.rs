@@ -22,7 +22,7 @@ fn run(args: &[&str], input: &[u8]) -> (i32, String, String) {
 }
 
 fn corpus() -> String {
-    (0..500).map(|n| format!("{n}人が来た。{}\n", "山の道を歩いた。".repeat(n % 3))).collect()
+    (0..1200).map(|n| format!("{n}人が来た。{}\n", "山の道を歩いた。".repeat(n % 3 / 2))).collect()
 }
 
 #[test]
@@ -30,7 +30,7 @@ fn threads_do_not_change_the_output() {
     for args in [["--format", "knp"], ["--query", "sentence(Line, Text)"]] {
         let [one, three] =
             ["1", "3"].map(|count| run(&[args[0], args[1], "--threads", count], corpus().as_bytes()));
-        assert!(one == three && one.0 == 0 && one.1.contains("499"));
+        assert!(one == three && one.0 == 0 && one.1.contains("1199"));
     }
 }
 
