@@ -130,7 +130,13 @@ impl Error {
     pub(super) fn raised(m: &mut Machine, exception: Exception) -> Error {
         let ball = match m.ball(exception) {
             Ok(ball) => ball,
-            Err(stop) => return Error::stopped(stop),
+            Err(stop) => {
+                let mut error = Error::stopped(stop);
+                if let Some(note) = m.budget.note.take() {
+                    error.0.message = format!("{}: {note}", error.0.message);
+                }
+                return error;
+            }
         };
         let mut message = describe_ball(m, ball);
         if let Some(suggestion) = suggest::for_ball(m, ball) {

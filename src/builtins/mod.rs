@@ -1,5 +1,6 @@
 //! The built-in predicates, a family to a file, and the making of a machine that has them all.
 
+mod abduction;
 mod arithmetic;
 mod chart;
 mod control;
@@ -27,6 +28,7 @@ const GROUPS: &[&[Family]] = &[
         Family { title: "Control", builtins: control::BUILTINS },
         Family { title: "Arithmetic", builtins: arithmetic::BUILTINS },
         Family { title: "The chart", builtins: chart::BUILTINS },
+        Family { title: "Abduction", builtins: abduction::BUILTINS },
     ],
     standard::FAMILIES,
     io::FAMILIES,

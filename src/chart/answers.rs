@@ -158,7 +158,7 @@ impl Asked {
 }
 
 /// Unifies a goal on the heap with an instance of its frozen copy, leaving out the arguments that were ground.
-pub(crate) fn bind(prover: &mut Prover, frozen: Frozen, goal: Cell, answer: Frozen) -> bool {
+fn bind(prover: &mut Prover, frozen: Frozen, goal: Cell, answer: Frozen) -> bool {
     let (m, bank) = (&mut *prover.m, &prover.world.bank);
     let (_, goal) = m.strip_module(m.context, goal);
     let (first_var, mut exporter) = (m.heap.vars(answer.vars as usize), Exporter::default());

@@ -29,11 +29,11 @@ mod session;
 pub(crate) mod terms;
 mod world;
 
-pub(crate) use answers::{Answers, bind};
+pub(crate) use answers::Answers;
 pub(crate) use automatic::{delegates, is_left_recursive};
 pub(crate) use cost::Cost;
 pub(crate) use count::count;
 pub(crate) use declarations::{Abducible, Declared, Mode, Prover, declare, declared, forget_file};
 pub(crate) use inspect::{attempts, edges};
-pub(crate) use session::{Conclude, Finished, Progress, Session, delegate_to_session};
+pub(crate) use session::{Conclude, Finished, Progress, Session};
 pub(crate) use world::{World, abolish_tables, changed, with_program};

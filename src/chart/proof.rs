@@ -18,7 +18,9 @@ pub(crate) struct ProofNode {
     pub(crate) goal: Bound,
     /// The forest's leaf, for a goal that has no edge.
     pub(crate) leaf: Option<u32>,
-    children: std::ops::Range<usize>,
+    /// For a leaf, how many derivations were chosen before the one that it belongs to.
+    pub(crate) choice: usize,
+    pub(crate) children: std::ops::Range<usize>,
     /// It stands for a body or a condition, so its subproofs take its place.
     spliced: bool,
 }
@@ -27,7 +29,7 @@ pub(crate) struct ProofNode {
 #[derive(Clone, Copy)]
 enum Part {
     Edge(EdgeId),
-    Leaf(u32),
+    Leaf(u32, usize),
 }
 
 impl Prover<'_> {
@@ -39,8 +41,8 @@ impl Prover<'_> {
         edge: EdgeId,
         mut choose: impl FnMut(&Self, EdgeId) -> u32,
     ) -> Result<Vec<ProofNode>> {
-        let mut nodes = vec![ProofNode { goal, leaf: None, children: 0..0, spliced: false }];
-        let mut pending = vec![(0, edge)];
+        let mut nodes = vec![ProofNode { goal, leaf: None, choice: 0, children: 0..0, spliced: false }];
+        let (mut pending, mut chosen) = (vec![(0, edge)], 0);
         while let Some((at, mut edge)) = pending.pop() {
             self.count_work()?;
             if at % 4096 == 4095 {
@@ -50,7 +52,10 @@ impl Prover<'_> {
             let start = loop {
                 let (number, chart) = (choose(self, edge), &*self.chart);
                 let (derivation, start) = (chart.derivation(number), chart.start_of(number));
-                parts.extend(chart.leaves(number).map(|leaf| (chart.leaf(leaf).step, Part::Leaf(leaf))));
+                parts.extend(
+                    chart.leaves(number).map(|leaf| (chart.leaf(leaf).step, Part::Leaf(leaf, chosen))),
+                );
+                chosen += 1;
                 parts.extend((derivation.child != NONE).then_some((start, Part::Edge(derivation.child))));
                 if derivation.from == NONE {
                     break start;
@@ -68,7 +73,7 @@ impl Prover<'_> {
                 let goal = self.goal(step, offset)?;
                 let proved = match part {
                     Part::Edge(edge) => self.chart.edge(edge).goal(),
-                    Part::Leaf(leaf) => self.chart.leaf(leaf).goal,
+                    Part::Leaf(leaf, _) => self.chart.leaf(leaf).goal,
                 };
                 let World { bank, unifier, program, .. } = &mut *self.world;
                 let proved = unifier.thaw(proved);
@@ -81,14 +86,14 @@ impl Prover<'_> {
             nodes[at].children = first..first + children.len();
             for (place, &child) in (first..).zip(&places) {
                 let (_, part, goal, spliced) = children[child];
-                let leaf = match part {
-                    Part::Leaf(leaf) => Some(leaf),
+                let (leaf, choice) = match part {
+                    Part::Leaf(leaf, choice) => (Some(leaf), choice),
                     Part::Edge(edge) => {
                         pending.push((place, edge));
-                        None
+                        (None, 0)
                     }
                 };
-                nodes.push(ProofNode { goal, leaf, children: 0..0, spliced });
+                nodes.push(ProofNode { goal, leaf, choice, children: 0..0, spliced });
             }
             // Subproofs are chosen in the order in which their goals ran.
             pending[stacked..].sort_by_key(|&(place, _)| std::cmp::Reverse(places[place - first]));

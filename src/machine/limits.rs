@@ -21,6 +21,8 @@ pub(crate) struct Budget {
     /// Stops queries while it is set. Whoever starts them clears it.
     pub(crate) interrupt: Arc<AtomicBool>,
     pub(crate) inferences: u64,
+    /// How far the work had got when it was stopped, for the message.
+    pub(crate) note: Option<String>,
     pub(super) next_tick: u64,
 }
 
@@ -33,6 +35,7 @@ impl Default for Budget {
             last_inference: u64::MAX,
             interrupt: Arc::default(),
             inferences: 0,
+            note: None,
             next_tick: 0,
         }
     }

@@ -283,10 +283,11 @@ fn kind(m: &mut Machine, node: &Node, calls: &Calls) -> Kind {
     match own.definition {
         Definition::Undefined => Kind::Undefined,
         Definition::Clauses if is_library => {
-            // The chart goes into a library only to reach the user's goals, as through `maplist/3`.
+            // The chart goes into a library for a grammar, or to reach the user's goals as through `maplist/3`.
             let passes_goals =
                 node.traits.passes_goals && own.module != atom::SYSTEM && !calls.cuts && !node.traits.effects;
-            if passes_goals || node.traits.needs_chart && !calls.deep_cuts {
+            if is_declared || (passes_goals || own.nonterminal || node.traits.needs_chart) && !calls.deep_cuts
+            {
                 Kind::Rules
             } else {
                 Kind::Machine

@@ -200,6 +200,8 @@ pub(crate) struct Chart {
     leaves: Vec<Leaf>,
     /// For an active edge that waits on `Goal $ Cost`, that cost.
     pub(crate) weights: HashMap<EdgeId, Cost>,
+    /// For one that waits on a goal that a declaration covers, the least such cost.
+    pub(crate) declared_costs: HashMap<EdgeId, Cost>,
 
     /// Counts combinations, as a measure of time.
     pub(crate) work: u64,

@@ -64,8 +64,11 @@ impl Prover<'_> {
             }
             _ => (goal.term, false, false),
         };
-        let mut call =
-            if goal.module == atom::USER { inner } else { self.build(atom::COLON, &[module, inner]) };
+        let mut call = if goal.module == atom::USER && !may_loop {
+            inner
+        } else {
+            self.build(atom::COLON, &[module, inner])
+        };
         if may_loop {
             call = self.build(atom::CHART, &[call]);
             call = self.build(atom::COLON, &[Term::constant(atom::SYSTEM.into()).at(0), call]);

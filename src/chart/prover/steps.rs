@@ -218,6 +218,13 @@ impl Prover<'_> {
         let Op::Call(node) = goal.op else { return Ok(()) };
         for declaration in 0..self.world.program.node(node).abducibles.len() {
             let (pattern, cost) = self.world.program.node(node).abducibles[declaration];
+            let World { bank, unifier, .. } = &mut *self.world;
+            let (mark, renamed) = (unifier.mark(), unifier.thaw(pattern));
+            if unifier.unify(bank, goal.term, renamed) {
+                let least = self.chart.declared_costs.entry(path.from).or_insert(cost);
+                *least = if cost.value < least.value { cost } else { *least };
+            }
+            unifier.undo(mark);
             self.with_answer(at, goal.term, pattern, How::Assumed(cost), path)?;
         }
         Ok(())

@@ -190,6 +190,11 @@ impl Unifier {
         terms
     }
 
+    /// How many variables have been numbered so far.
+    pub(crate) fn numbered(&self) -> u32 {
+        self.numbered.len() as u32
+    }
+
     /// Returns how many variables were numbered.
     #[inline]
     pub(crate) fn end_freezing(&mut self) -> u32 {

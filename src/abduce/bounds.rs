@@ -1,0 +1,159 @@
+//! Lower bounds on the cost of an explanation that allow for merging.
+//!
+//! A class that no proof uses twice is *private*: it cannot merge, so its cost adds up as a clause's
+//! does. For the shared classes we find *landmarks* by the LM-cut method of Helmert and Domshlak
+//! (2009): sets of classes, one of which every explanation needs, with shares of their costs.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::forest::{Arc, Forest, Vertex};
+use crate::chart::graph::{BitSet, Components};
+use crate::machine::Budget;
+use crate::term::Result;
+
+/// How many steps each analysis may take. Stopping early only weakens the bound.
+const MAX_WORK: usize = 1 << 25;
+
+/// The least value of each vertex over its derivations, and the arc that gives it.
+pub(super) struct Least {
+    pub(super) value: Vec<f64>,
+    pub(super) arc: Vec<Option<Arc>>,
+}
+
+/// `through` gives an arc's value from its tails', and is at least each of them.
+pub(super) fn least(
+    forest: &Forest,
+    components: &Components,
+    class_value: impl Fn(usize) -> f64,
+    through: impl Fn(&Arc, &[f64]) -> f64,
+) -> Least {
+    let mut value = vec![f64::INFINITY; forest.len()];
+    (0..forest.classes.len()).for_each(|class| value[class] = class_value(class));
+    let mut least = Least { value, arc: vec![None; forest.len()] };
+    let relax = |least: &mut Least, arc: &Arc| {
+        let (value, head) = (through(arc, &least.value), arc.head as usize);
+        let is_better = value < least.value[head];
+        if is_better {
+            (least.value[head], least.arc[head]) = (value, Some(*arc));
+        }
+        is_better.then_some(Reverse((value.to_bits(), arc.head)))
+    };
+    for group in components.groups() {
+        let arcs = group.iter().flat_map(|&vertex| forest.arcs_of(vertex));
+        if !components.cyclic[group[0] as usize] {
+            arcs.for_each(|arc| _ = relax(&mut least, arc));
+            continue;
+        }
+        // Knuth's (1977) generalization of Dijkstra's algorithm. Floats that are not negative sort as their bits.
+        let mut uses: Vec<(Vertex, &Arc)> =
+            arcs.clone().flat_map(|arc| forest.tails(arc).iter().map(move |&tail| (tail, arc))).collect();
+        uses.sort_unstable_by_key(|&(tail, _)| tail);
+        let mut queue: BinaryHeap<_> = arcs.filter_map(|arc| relax(&mut least, arc)).collect();
+        while let Some(Reverse((bits, vertex))) = queue.pop() {
+            if bits == least.value[vertex as usize].to_bits() {
+                let own = uses[uses.partition_point(|&(tail, _)| tail < vertex)..]
+                    .iter()
+                    .take_while(|&&(tail, _)| tail == vertex);
+                queue.extend(own.filter_map(|(_, arc)| relax(&mut least, arc)));
+            }
+        }
+    }
+    least
+}
+
+/// The least sum of clause costs and of these costs for the classes.
+pub(super) fn least_sum(
+    forest: &Forest,
+    components: &Components,
+    class_cost: impl Fn(usize) -> f64,
+) -> Least {
+    let sum = |arc: &Arc, values: &[f64]| {
+        forest.tails(arc).iter().fold(arc.cost.value, |sum, &tail| sum + values[tail as usize])
+    };
+    least(forest, components, class_cost, sum)
+}
+
+/// Which classes no proof of these goals together uses twice.
+pub(super) fn private_classes(forest: &Forest, components: &Components, goals: &[Vertex]) -> Vec<bool> {
+    let mut private = vec![false; forest.classes.len()];
+    // For 64 classes at a time: which a vertex's proofs may use once, and which twice.
+    let mut uses = vec![(0u64, 0u64); forest.len()];
+    let together = |uses: &[(u64, u64)], parts: &[Vertex]| {
+        parts
+            .iter()
+            .map(|&part| uses[part as usize])
+            .fold((0, 0), |all, part| (all.0 | part.0, all.1 | part.1 | all.0 & part.0))
+    };
+    for (chunk, flags) in private.chunks_mut(64).enumerate().take(MAX_WORK / forest.arcs.len().max(1)) {
+        uses.fill((0, 0));
+        (0..flags.len()).for_each(|bit| uses[64 * chunk + bit].0 = 1 << bit);
+        for group in components.groups().filter(|group| !forest.is_class(group[0])) {
+            let ways = group
+                .iter()
+                .flat_map(|&vertex| forest.arcs_of(vertex))
+                .map(|arc| together(&uses, forest.tails(arc)));
+            let (once, twice) = ways.fold((0, 0), |all, way| (all.0 | way.0, all.1 | way.1));
+            let twice = if components.cyclic[group[0] as usize] { once } else { twice };
+            group.iter().for_each(|&vertex| uses[vertex as usize] = (once, twice));
+        }
+        let (_, twice) = together(&uses, goals);
+        flags.iter_mut().enumerate().for_each(|(bit, flag)| *flag = twice >> bit & 1 == 0);
+    }
+    private
+}
+
+#[derive(Default)]
+pub(super) struct Landmarks {
+    pub(super) weights: Vec<f64>,
+    /// For each class, the landmarks that it belongs to. Empty if there are none.
+    pub(super) of_class: Vec<Vec<u32>>,
+}
+
+impl Landmarks {
+    /// Landmarks for proving all the goals, sharing out these costs of the classes.
+    pub(super) fn find(
+        forest: &Forest,
+        components: &Components,
+        goals: &[Vertex],
+        mut costs: Vec<f64>,
+        budget: &Budget,
+    ) -> Result<Landmarks> {
+        let mut found = Landmarks { weights: Vec::new(), of_class: vec![Vec::new(); costs.len()] };
+        for _ in 0..MAX_WORK / forest.arcs.len().max(1) {
+            budget.check()?;
+            let most = |arc: &Arc, values: &[f64]| {
+                forest.tails(arc).iter().fold(0.0, |most, &tail| values[tail as usize].max(most))
+            };
+            let values = least(forest, components, |class| costs[class], most).value;
+            // Of equals, the first is taken: a class, if there is one, which keeps the cut small.
+            let dearest = |among: &[Vertex]| {
+                among.iter().copied().rev().max_by(|&a, &b| values[a as usize].total_cmp(&values[b as usize]))
+            };
+            let Some(goal) = dearest(goals)
+                .filter(|&goal| values[goal as usize] > 0.0 && values[goal as usize].is_finite())
+            else {
+                break;
+            };
+            let zone = BitSet::closure([goal], |vertex| {
+                forest.arcs_of(vertex).iter().filter_map(|arc| dearest(forest.tails(arc)))
+            });
+            let cut: Vec<usize> = zone
+                .iter()
+                .take_while(|&vertex| forest.is_class(vertex))
+                .map(|class| class as usize)
+                .collect();
+            let weight = cut.iter().map(|&class| costs[class]).fold(f64::INFINITY, f64::min);
+            for class in cut {
+                costs[class] -= weight;
+                found.of_class[class].push(found.weights.len() as u32);
+            }
+            found.weights.push(weight);
+        }
+        Ok(found)
+    }
+
+    pub(super) fn total(&self) -> f64 {
+        self.weights.iter().sum()
+    }
+}

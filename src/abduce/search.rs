@@ -1,0 +1,543 @@
+//! Depth-first branch and bound over a forest, from some goals down to their hypotheses.
+
+use hashbrown::{HashMap, HashSet};
+use smallvec::SmallVec;
+
+use super::bounds::Landmarks;
+use super::forest::{Arc, Vertex};
+use super::rounds::{Best, Cycles, Space};
+use super::{Choice, Explanation, canonical};
+use crate::chart::prover::{How, NONE, Prover};
+use crate::chart::terms::{Bound, Frozen, Term};
+use crate::chart::{Cost, World};
+use crate::term::{Result, atom};
+
+/// How many states the dominance table holds at most.
+const MAX_STATES: usize = 1 << 21;
+
+/// Something still to be explained. Tasks form lists that share their tails.
+#[derive(Clone, Copy)]
+struct Task {
+    /// A class, for a hypothesis to be made or merged.
+    vertex: Vertex,
+    /// The goal or the hypothesis. For an active edge, only the offset of its rule's variables.
+    term: Bound,
+    /// What the hypothesis costs, or what the goal would in the weighted model.
+    cost: Cost,
+    /// The entry of the log that made it, and for a hypothesis its leaf or its place in a stored explanation.
+    parent: u32,
+    leaf: u32,
+    next: u32,
+    /// Of this and all after it: a lower bound on what they add, and a hash.
+    bound: f64,
+    hash: u64,
+}
+
+/// How one task was done.
+#[derive(Clone, Copy)]
+struct Entry {
+    task: Task,
+    way: Way,
+    before: State,
+    marks: (crate::chart::terms::Mark, u32),
+}
+
+#[derive(Clone, Copy)]
+enum Way {
+    Untried,
+    /// The arc or the stored explanation of this number.
+    Number(u32),
+    /// Merged into this hypothesis, whose cost it replaced.
+    Merged(u32, Cost),
+    Made(u32),
+}
+
+#[derive(Clone, Copy, Default)]
+struct State {
+    clause_cost: Cost,
+    /// The floors of the hypotheses so far, and the weight of the landmarks that they miss.
+    floors: f64,
+    missed: f64,
+    hash: u64,
+}
+
+#[derive(Clone, Copy)]
+struct Hypothesis {
+    term: Bound,
+    class: u32,
+    cost: Cost,
+    /// The one before it in its class.
+    earlier: u32,
+}
+
+pub(super) struct Search<'a, 'p> {
+    prover: &'a mut Prover<'p>,
+    space: &'a mut Space,
+    landmarks: &'a Landmarks,
+    cycles: &'a mut Cycles,
+    best: &'a mut Best,
+    goals: Vec<Bound>,
+    tasks: Vec<Task>,
+    log: Vec<Entry>,
+    state: State,
+    hypotheses: Vec<Hypothesis>,
+    latest: HashMap<u32, u32>,
+    hits: Vec<u32>,
+    /// The least clause cost at which each state was met. Used when no hypothesis has variables.
+    states: HashMap<(u64, u64), f64>,
+    /// The goals are whole observations, and not an edge on a cycle.
+    is_whole: bool,
+}
+
+impl<'a, 'p> Search<'a, 'p> {
+    pub(super) fn new(
+        prover: &'a mut Prover<'p>,
+        space: &'a mut Space,
+        landmarks: &'a Landmarks,
+        cycles: &'a mut Cycles,
+        best: &'a mut Best,
+    ) -> Self {
+        Search {
+            prover,
+            space,
+            landmarks,
+            cycles,
+            best,
+            goals: Vec::new(),
+            tasks: Vec::new(),
+            log: Vec::new(),
+            state: State { missed: landmarks.total(), ..State::default() },
+            hypotheses: Vec::new(),
+            latest: HashMap::new(),
+            hits: vec![0; landmarks.weights.len()],
+            states: HashMap::new(),
+            is_whole: true,
+        }
+    }
+
+    /// Searches for explanations of goals, each a vertex, its term and its cost. False if `steps` ran out.
+    pub(super) fn run(mut self, goals: &[(Vertex, Frozen, Cost)], mut steps: u64) -> Result<bool> {
+        self.prover.world.unifier.reset(0);
+        self.is_whole = goals.iter().all(|&(vertex, ..)| self.space.forest.edges[vertex as usize] == NONE);
+        let mut pending = NONE;
+        for &(vertex, goal, cost) in goals {
+            let term = self.prover.world.unifier.thaw(goal);
+            self.goals.push(term);
+            pending = self.push(pending, vertex, term, cost, NONE, NONE);
+        }
+        loop {
+            if self.is_promising(pending) {
+                match self.tasks.get(pending as usize) {
+                    None => self.record()?,
+                    Some(&task) => {
+                        let marks = (self.prover.world.unifier.mark(), self.tasks.len() as u32);
+                        self.log.push(Entry { task, way: Way::Untried, before: self.state, marks });
+                    }
+                }
+            }
+            pending = loop {
+                let Some(left) = steps.checked_sub(1).filter(|_| !self.log.is_empty()) else {
+                    return Ok(self.log.is_empty());
+                };
+                steps = left;
+                if steps.is_multiple_of(1024) {
+                    let own =
+                        size_of_val(&self.log[..]) + size_of_val(&self.tasks[..]) + 32 * self.states.len();
+                    self.prover.check_limits(
+                        own + self.space.forest.bytes() + self.best.bytes() + self.cycles.bytes,
+                    )?;
+                }
+                if let Some(pending) = self.next_way()? {
+                    break pending;
+                }
+            };
+        }
+    }
+
+    fn push(&mut self, next: u32, vertex: Vertex, term: Bound, cost: Cost, parent: u32, leaf: u32) -> u32 {
+        let (bound, hash) = self.tasks.get(next as usize).map_or((0.0, 0), |next| (next.bound, next.hash));
+        let own = if self.space.forest.is_class(vertex) { term.term } else { Term::var(vertex) };
+        let (bound, hash) = (
+            bound + self.space.least.value[vertex as usize],
+            own.mix(hash.rotate_left(9) ^ cost.value.to_bits()),
+        );
+        self.tasks.push(Task { vertex, term, cost, parent, leaf, next, bound, hash });
+        self.tasks.len() as u32 - 1
+    }
+
+    fn is_promising(&mut self, pending: u32) -> bool {
+        let (state, task) = (self.state, self.tasks.get(pending as usize));
+        if !self.best.admits(
+            state.clause_cost.value + state.floors + state.missed + task.map_or(0.0, |task| task.bound),
+        ) {
+            return false;
+        }
+        let Some(task) = task.filter(|task| {
+            !self.space.forest.has_variables && self.space.forest.arcs_of(task.vertex).len() > 1
+        }) else {
+            return true;
+        };
+        // A state met before at no greater cost dominates this one.
+        if self.states.len() >= MAX_STATES {
+            self.states.clear();
+        }
+        let least = self.states.entry((task.hash, state.hash)).or_insert(f64::INFINITY);
+        std::mem::replace(least, least.min(state.clause_cost.value)) > state.clause_cost.value
+    }
+
+    /// Undoes the newest entry and tries its next way. Returns the tasks then pending, if that works.
+    fn next_way(&mut self) -> Result<Option<u32>> {
+        let at = self.log.len() - 1;
+        let Entry { task, way, before, marks } = self.log[at];
+        self.prover.world.unifier.undo(marks.0);
+        self.tasks.truncate(marks.1 as usize);
+        self.state = before;
+        if self.space.forest.is_class(task.vertex) {
+            return self.assume(task, way);
+        }
+        let number = if let Way::Number(last) = way { last + 1 } else { 0 };
+        self.log[at].way = Way::Number(number);
+        if self.is_stored(at) {
+            return self.reuse(task, number);
+        }
+        match self.space.forest.arcs_of(task.vertex).get(number as usize) {
+            Some(&arc) if number > 0 || !self.repeats(task) => self.derive(task, arc),
+            _ => Ok(self.log.pop().and(None)),
+        }
+    }
+
+    /// Whether an entry takes its explanations from those stored for its cycle.
+    fn is_stored(&self, entry: usize) -> bool {
+        self.cycles.stores && self.space.is_on_cycle(self.prover, self.log[entry].task.vertex) && entry > 0
+    }
+
+    /// Whether a goal on a cycle lies below itself, which no cheapest explanation needs.
+    fn repeats(&self, task: Task) -> bool {
+        let components = &self.space.components;
+        let above = std::iter::successors(self.log.get(task.parent as usize), |entry| {
+            self.log.get(entry.task.parent as usize)
+        });
+        let mut cycle = above
+            .map(|entry| entry.task.vertex)
+            .take_while(|&up| components.of[up as usize] == components.of[task.vertex as usize]);
+        !self.cycles.stores
+            && self.space.is_on_cycle(self.prover, task.vertex)
+            && cycle.any(|up| up == task.vertex)
+    }
+
+    /// Replaces a task by the tails of an arc.
+    fn derive(&mut self, task: Task, arc: Arc) -> Result<Option<u32>> {
+        let (entry, mut pending) = (self.log.len() as u32 - 1, task.next);
+        self.state.clause_cost = self.state.clause_cost.plus(arc.cost);
+        // The cheap part of the bound first: most arcs end here.
+        let tails = self
+            .space
+            .forest
+            .tails(&arc)
+            .iter()
+            .map(|&tail| self.space.least.value[tail as usize])
+            .sum::<f64>();
+        let rest = self.tasks.get(pending as usize).map_or(0.0, |next| next.bound);
+        if !self
+            .best
+            .admits(self.state.clause_cost.value + self.state.floors + self.state.missed + tails + rest)
+        {
+            return Ok(None);
+        }
+        if arc.derivation == NONE {
+            let answer = self.space.forest.tails(&arc)[0];
+            self.state.hash ^= Term::var(answer).mix(entry.into());
+            return Ok(self.subgoal(pending, answer, task.term, task.cost, entry));
+        }
+        let (chart, World { bank, unifier, program, .. }) = (&*self.prover.chart, &mut *self.prover.world);
+        let (derivation, start) = (chart.derivation(arc.derivation), chart.start_of(arc.derivation));
+        let mut offset = task.term.offset;
+        if chart.edge(self.space.forest.edges[task.vertex as usize]).step().is_none() {
+            offset = unifier.fresh(program.rule_at(start).vars);
+            if !unifier.unify(bank, program.rule_at(start).head.at(offset), task.term) {
+                return Ok(None);
+            }
+        }
+        if let Some(from) = chart.edges.get(derivation.from as usize) {
+            let (carried, own) = (program.carried(start), unifier.fresh(from.vars));
+            let mut values = carried.iter().zip(chart.values(from, carried.len()));
+            if !values.all(|(&var, value)| unifier.unify(bank, Term::var(var).at(offset), value.at(own))) {
+                return Ok(None);
+            }
+            pending = self.include(
+                pending,
+                self.space.forest.vertex(derivation.from),
+                Term::NIL.at(offset),
+                task.cost,
+                entry,
+            );
+        }
+        if derivation.child != NONE {
+            let goal = self.prover.goal(start, offset)?.term;
+            let cost = self.space.goal_cost(self.prover, derivation, task.cost);
+            let Some(more) =
+                self.subgoal(pending, self.space.forest.vertex(derivation.child), goal, cost, entry)
+            else {
+                return Ok(None);
+            };
+            pending = more;
+        }
+        let leaves: SmallVec<[u32; 4]> = self.prover.chart.leaves(arc.derivation).collect();
+        for &number in leaves.iter().rev() {
+            let leaf = *self.prover.chart.leaf(number);
+            let goal = self.prover.goal(leaf.step, offset)?.term;
+            if !self.unify(goal, leaf.goal) {
+                return Ok(None);
+            }
+            if let How::Assumed(_) | How::AssumedHere(_) = leaf.how {
+                let (class, cost) = (
+                    self.space.forest.class_of_leaf[number as usize],
+                    self.space.leaf_cost(leaf.how, task.cost),
+                );
+                pending = self.push(
+                    pending,
+                    class,
+                    if leaf.goal.vars == 0 { leaf.goal.term.at(0) } else { goal },
+                    cost,
+                    entry,
+                    number,
+                );
+            }
+        }
+        Ok(Some(pending))
+    }
+
+    fn unify(&mut self, goal: Bound, with: Frozen) -> bool {
+        let World { bank, unifier, .. } = &mut *self.prover.world;
+        let with = unifier.thaw(with);
+        unifier.unify(bank, goal, with)
+    }
+
+    fn subgoal(&mut self, pending: u32, vertex: Vertex, goal: Bound, cost: Cost, parent: u32) -> Option<u32> {
+        let edge = self.prover.chart.edge(self.space.forest.edges[vertex as usize]);
+        self.unify(goal, edge.goal()).then(|| self.include(pending, vertex, goal, cost, parent))
+    }
+
+    /// Adds a task for an edge. One with no hypothesis below it is just its least cost.
+    fn include(&mut self, pending: u32, vertex: Vertex, term: Bound, cost: Cost, parent: u32) -> u32 {
+        if self.space.assumes[vertex as usize] {
+            return self.push(pending, vertex, term, cost, parent, NONE);
+        }
+        self.state.clause_cost = self.state.clause_cost.plus(self.space.least_cost(vertex));
+        pending
+    }
+
+    /// Replaces a task by the hypotheses of one explanation stored for it.
+    fn reuse(&mut self, task: Task, number: u32) -> Result<Option<u32>> {
+        let Some(stored) = self.cycles.explanations(task.vertex, task.cost)?.get(number as usize) else {
+            return Ok(self.log.pop().and(None));
+        };
+        let (terms, hypotheses) = (stored.terms, stored.hypotheses.clone());
+        self.state.clause_cost = self.state.clause_cost.plus(stored.clause_cost);
+        let World { bank, unifier, .. } = &mut *self.prover.world;
+        let terms = unifier.thaw(terms);
+        if !unifier.unify(bank, task.term, unifier.arg(bank, terms, 0)) {
+            return Ok(None);
+        }
+        let entry = self.log.len() as u32 - 1;
+        Ok(Some(hypotheses.into_iter().zip(0..).fold(task.next, |pending, ((class, cost), at)| {
+            let term = self.prover.world.unifier.arg(&self.prover.world.bank, terms, at as usize + 1);
+            self.push(pending, class, term, cost, entry, at)
+        })))
+    }
+
+    /// Merges a hypothesis with the next of its class that it can, and last of all makes it anew.
+    fn assume(&mut self, task: Task, way: Way) -> Result<Option<u32>> {
+        let (at, class) = (self.log.len() - 1, task.vertex);
+        let mut other = match way {
+            Way::Merged(last, cost) => {
+                self.hypotheses[last as usize].cost = cost;
+                if self.is_same(task.term, last) {
+                    return Ok(self.log.pop().and(None));
+                }
+                self.hypotheses[last as usize].earlier
+            }
+            Way::Made(_) => {
+                self.retract();
+                return Ok(self.log.pop().and(None));
+            }
+            Way::Untried | Way::Number(_) => self.latest.get(&class).copied().unwrap_or(NONE),
+        };
+        let stamp = |cost: Cost| task.term.term.mix(cost.value.to_bits());
+        let mark = self.prover.world.unifier.mark();
+        while let Some(&Hypothesis { term, cost, earlier, .. }) = self.hypotheses.get(other as usize) {
+            if self.prover.world.unifier.unify(&self.prover.world.bank, task.term, term) {
+                self.log[at].way = Way::Merged(other, cost);
+                if task.cost.value < cost.value {
+                    self.hypotheses[other as usize].cost = task.cost;
+                    self.state.hash ^= stamp(cost) ^ stamp(task.cost);
+                }
+                return Ok(Some(task.next));
+            }
+            self.prover.world.unifier.undo(mark);
+            other = earlier;
+        }
+        let number = self.hypotheses.len() as u32;
+        self.log[at].way = Way::Made(number);
+        let (term, earlier) =
+            (self.prover.world.unifier.resolve(task.term), self.latest.insert(class, number).unwrap_or(NONE));
+        self.hypotheses.push(Hypothesis { term, class, cost: task.cost, earlier });
+        self.state.hash ^= stamp(task.cost);
+        self.state.floors += if self.space.private[class as usize] {
+            task.cost.value
+        } else {
+            self.space.forest.classes[class as usize].floor
+        };
+        for &landmark in self.landmarks.of_class.get(class as usize).into_iter().flatten() {
+            self.hits[landmark as usize] += 1;
+            self.state.missed -= if self.hits[landmark as usize] == 1 {
+                self.landmarks.weights[landmark as usize]
+            } else {
+                0.0
+            };
+        }
+        let functor = self.space.forest.classes[class as usize].functor;
+        match self
+            .space
+            .constraints
+            .as_mut()
+            .filter(|constraints| constraints.monotonic && constraints.concern(functor))
+        {
+            Some(constraints) => Ok(constraints
+                .allow(self.prover, self.hypotheses.iter().map(|h| h.term), false)?
+                .then_some(task.next)),
+            None => Ok(Some(task.next)),
+        }
+    }
+
+    /// Whether a term is identical to a hypothesis, so that there is no other way to have it.
+    fn is_same(&mut self, term: Bound, hypothesis: u32) -> bool {
+        let World { bank, unifier, .. } = &mut *self.prover.world;
+        let mark = unifier.mark();
+        let same = unifier.unify(bank, term, self.hypotheses[hypothesis as usize].term)
+            && !unifier.has_bound_since(mark);
+        unifier.undo(mark);
+        same
+    }
+
+    fn retract(&mut self) {
+        if let Some(Hypothesis { class, earlier, .. }) = self.hypotheses.pop() {
+            self.latest.insert(class, earlier);
+            self.landmarks
+                .of_class
+                .get(class as usize)
+                .into_iter()
+                .flatten()
+                .for_each(|&landmark| self.hits[landmark as usize] -= 1);
+        }
+    }
+
+    /// Offers the explanation that the log holds.
+    fn record(&mut self) -> Result<()> {
+        let cost = self
+            .hypotheses
+            .iter()
+            .rev()
+            .fold(self.state.clause_cost, |sum, hypothesis| sum.plus(hypothesis.cost));
+        // On a cycle a dear hypothesis is kept, since a cheaper twin may come from outside.
+        if self.is_whole && !self.best.admits(cost.value) {
+            return Ok(());
+        }
+        // The search goes from right to left, so the last use of a hypothesis is its first in the proof.
+        let mut seen = HashSet::new();
+        let uses = self.log.iter().rev().filter_map(|entry| entry.way.hypothesis());
+        let order: Vec<u32> = uses.filter(|&hypothesis| seen.insert(hypothesis)).collect();
+        let hypotheses: Vec<Hypothesis> =
+            order.iter().map(|&number| self.hypotheses[number as usize]).collect();
+        let terms: Vec<Bound> = hypotheses.iter().map(|hypothesis| hypothesis.term).collect();
+        let key = canonical::key(self.prover.world, &self.goals, &terms);
+        // Hypotheses that merge only into a cyclic term do not unify.
+        let Some(key) = key.filter(|_| self.prover.world.unifier.check_acyclic().is_ok()) else {
+            return Ok(());
+        };
+        if self.best.has_given(key) {
+            return Ok(());
+        }
+        if let Some(constraints) = self.space.constraints.as_mut().filter(|_| self.is_whole)
+            && !constraints.allow(self.prover, terms.iter().copied(), true)?
+        {
+            return Ok(());
+        }
+        let World { bank, unifier, .. } = &mut *self.prover.world;
+        let parts: Vec<Term> =
+            self.goals.iter().chain(&terms).map(|&term| unifier.freeze_part(bank, term)).collect();
+        let terms = Frozen { term: bank.compound(atom::MINUS, &parts), vars: unifier.end_freezing() };
+        let proofs = if self.space.settings.proof { self.proofs(&order)? } else { Vec::new() };
+        let hypotheses = hypotheses.iter().map(|hypothesis| (hypothesis.class, hypothesis.cost)).collect();
+        self.best.offer(Explanation {
+            terms,
+            key,
+            hypotheses,
+            clause_cost: self.state.clause_cost,
+            cost,
+            proofs,
+        });
+        Ok(())
+    }
+
+    /// The log's derivations for each goal, in the order of [`Prover::rebuild`].
+    fn proofs(&mut self, order: &[u32]) -> Result<Vec<Vec<Choice>>> {
+        let place: HashMap<u32, u32> = order.iter().copied().zip(0..).collect();
+        let mut made_by: HashMap<u32, Vec<usize>> = HashMap::new();
+        self.log
+            .iter()
+            .enumerate()
+            .for_each(|(at, entry)| made_by.entry(entry.task.parent).or_default().push(at));
+        let below = |entry: Option<usize>| {
+            entry.and_then(|entry| made_by.get(&(entry as u32))).into_iter().flatten().copied()
+        };
+        let mut proofs = Vec::new();
+        for &root in made_by[&NONE].iter().rev() {
+            let (mut proof, mut pending) = (Vec::new(), vec![(self.log[root].task.vertex, Some(root))]);
+            while let Some((vertex, entry)) = pending.pop() {
+                self.prover.count_work()?;
+                let assumed = below(entry)
+                    .filter_map(|at| Some((self.log[at].task.leaf, place[&self.log[at].way.hypothesis()?])));
+                let assumed: Vec<(u32, u32)> = assumed.collect();
+                let arc = match entry.map(|at| (at, self.log[at])) {
+                    Some((at, Entry { way: Way::Number(number), task, .. })) if self.is_stored(at) => {
+                        let renumber = |&(leaf, own): &(u32, u32)| {
+                            (leaf, assumed.iter().find(|a| a.0 == own).map_or(own, |a| a.1))
+                        };
+                        let stored = &self.cycles.explanations(vertex, task.cost)?[number as usize].proofs[0];
+                        proof.extend(
+                            stored
+                                .iter()
+                                .map(|c| Choice { assumed: c.assumed.iter().map(renumber).collect(), ..*c }),
+                        );
+                        continue;
+                    }
+                    Some((_, Entry { way: Way::Number(number), .. })) => {
+                        Some(self.space.forest.arcs_of(vertex)[number as usize])
+                    }
+                    _ => self.space.least.arc[vertex as usize],
+                };
+                let Some(arc) = arc else { continue };
+                let edge = self.space.forest.edges[vertex as usize];
+                proof.extend((edge != NONE).then_some(Choice { edge, derivation: arc.derivation, assumed }));
+                // The child is stacked first, so the edges behind it come before it.
+                for &tail in
+                    self.space.forest.tails(&arc).iter().filter(|&&tail| !self.space.forest.is_class(tail))
+                {
+                    pending.push((tail, below(entry).find(|&at| self.log[at].task.vertex == tail)));
+                }
+            }
+            proofs.push(proof);
+        }
+        Ok(proofs)
+    }
+}
+
+impl Way {
+    fn hypothesis(self) -> Option<u32> {
+        match self {
+            Way::Merged(number, _) | Way::Made(number) => Some(number),
+            Way::Untried | Way::Number(_) => None,
+        }
+    }
+}
