@@ -106,7 +106,7 @@ why_not(Module:Goal) :-
     ;   \+ \+ ( named(Goal, Named), goal(Named), write(' has a proof: see why/1.'), nl )
     ).
 
-named(Term, Named) :- copy_term(Term, Named), numbervars(Named, 0, _, [singletons(true)]).
+named(Term, Named) :- copy_term(Term, Named), numbervars(Named, 0, _).
 
 % The state is the failures not yet shown, and how many more attempts may be.
 failure(Number, Prefix, s(Table0, Left), State) :-

@@ -35,6 +35,8 @@ pub(crate) struct Explanations {
     /// Set once an unfinished forest has been searched: what has been given, and the bound on what is not in it.
     given: Option<HashSet<Term>>,
     unseen: f64,
+    /// The cost of the cheapest explanation that such a forest held, though it could not be given.
+    unproved: f64,
     parts: Option<Parts>,
 }
 
@@ -49,7 +51,7 @@ impl Explanations {
             roots: Vec::new(),
             quota,
             given: None,
-            unseen: 0.0,
+            unseen: 0.0, unproved: f64::INFINITY,
             parts: None,
         }
     }
@@ -98,6 +100,8 @@ impl Explanations {
                 if self.unseen > self.settings.max_cost || self.unseen.is_infinite() {
                     return Ok(Next::Done);
                 }
+                let most = self.settings.max_cost;
+                self.unproved = self.session.with(m, |prover| parts.next_cost_within(prover, most))?;
                 self.given = self.parts.take().map(|mut parts| parts.parts.swap_remove(0).given);
             }
             if let Progress::Needs(request) = self.session.run(m, self.quota)? {
@@ -155,6 +159,7 @@ impl Explanations {
     /// Adds to a limit's error how far the search had got.
     fn with_progress(&self, m: &mut Machine, error: Exception) -> Exception {
         let (best, bound) = self.parts.as_ref().map_or((f64::INFINITY, self.unseen), Parts::progress);
+        let best = best.min(self.unproved);
         let best = if best.is_finite() {
             format!("the best cost found is {best}, not proved the least")
         } else {

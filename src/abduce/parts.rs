@@ -171,6 +171,14 @@ impl Parts {
             .map_or(Ok(true), |constraints| constraints.allow(prover, hypotheses.into_iter(), true))
     }
 
+    /// For a single part that has given all it may, what the next would cost under a higher limit.
+    pub(super) fn next_cost_within(&mut self, prover: &mut Prover, most: f64) -> Result<f64> {
+        let mut part = Part::new(&self.space, self.parts[0].roots.clone(), self.parts[0].given.clone());
+        // Round a cycle, that search might not end.
+        let found = !self.space.has_cycles && part.has(prover, &mut self.space, 0, most)?;
+        Ok(if found { part.found[0].cost.value } else { f64::INFINITY })
+    }
+
     /// The cost of the cheapest explanation met but not proved so, and the bound under all still to come.
     pub(super) fn progress(&self) -> (f64, f64) {
         let first =

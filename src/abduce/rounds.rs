@@ -33,7 +33,7 @@ pub(super) struct Space {
     is_float: Vec<bool>,
     /// Whether a hypothesis lies below each vertex.
     pub(super) assumes: Vec<bool>,
-    has_cycles: bool,
+    pub(super) has_cycles: bool,
     pub(super) constraints: Option<Constraints>,
 }
 

@@ -32,7 +32,7 @@ impl Cost {
                 0.0..=MAX_INTEGER => Ok(cost),
                 value if value > 0.0 && value.is_finite() && cost.is_float => Ok(cost),
                 value if value > 0.0 => Err(Exception::representation("max_cost")),
-                _ => Err(Exception::domain("not_less_than_zero", term)),
+                _ => Err(Exception::domain("non_negative_number", term)),
             }
         });
         cost.map_err(|error| {

@@ -131,6 +131,8 @@ pub(crate) struct Step {
     pub(crate) order: u32,
     /// Whether it lies in a branch, and so may not run.
     pub(crate) conditional: bool,
+    /// Whether edges here are likely to have twins, and so are worth looking up.
+    pub(crate) packs: bool,
     pub(crate) lookahead: Option<Lookahead>,
     /// Where branches start: the whole disjunction as written, and the step after it.
     pub(crate) construct: Option<(Term, StepId)>,

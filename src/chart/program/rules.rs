@@ -94,7 +94,13 @@ impl Program {
                 bank.each_var(term, |var, _| spans[var as usize] = (spans[var as usize].0.min(at + 1), at));
             }
         }
+        // Twins need two calls that divide their work in different ways, or a result that is dropped.
+        let is_local = |step: &Step| matches!(step.op, Op::Unify | Op::Inline(_) | Op::Cost | Op::If(_) | Op::Not(_));
+        let mut calls = steps.clone().filter(|&at| !is_local(self.step(at)));
+        let (first, second) = (calls.next().unwrap_or(steps.end), calls.next().unwrap_or(steps.end));
+        let dropped = spans.iter().filter(|span| span.0 == first + 1).map(|span| span.1).min();
         for at in steps.start..steps.end - 1 {
+            self.steps[at as usize].packs = at > dropped.map_or(second, |last_use| second.min(last_use));
             let start = self.carried.len() as u32;
             self.carried.extend(
                 (0..vars).filter(|&var| (spans[var as usize].0..=spans[var as usize].1).contains(&at)),
@@ -137,8 +143,7 @@ impl Compiler<'_> {
             module,
             rule,
             next: at + 1,
-            order: at,
-            conditional,
+            order: at, conditional, packs: true,
             lookahead,
             construct,
             carried,

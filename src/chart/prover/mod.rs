@@ -19,7 +19,7 @@ pub(super) use requests::Request;
 
 use super::graph::BitSet;
 use super::program::{Lookahead, NodeId, StepId};
-use super::terms::{Frozen, Signature, Term};
+use super::terms::{Bank, Frozen, Signature, Term};
 use super::{Cost, World};
 use crate::machine::Machine;
 use crate::term::AtomMarks;
@@ -175,6 +175,8 @@ enum Task {
 #[derive(Default)]
 pub(crate) struct Chart {
     pub(crate) options: Options,
+    /// Tells it from the other charts of its world.
+    serial: u32,
     pub(crate) edges: Vec<Edge>,
     values: Vec<Term>,
     known: HashTable<(EdgeId, u32)>,
@@ -213,15 +215,15 @@ pub(crate) struct Prover<'a> {
     pub(crate) m: &'a mut Machine,
     pub(crate) world: &'a mut World,
     pub(crate) chart: &'a mut Chart,
-    /// How large the chart and its world may grow.
-    room: usize,
+    /// How much of the chart the machine has counted against the memory limit.
+    counted: usize,
     /// How many alternatives of one rule are being followed on the native stack.
     nesting: usize,
 }
 
 impl Chart {
-    pub(crate) fn new(options: Options) -> Chart {
-        Chart { options, ..Chart::default() }
+    pub(crate) fn new(options: Options, serial: u32) -> Chart {
+        Chart { options, serial, ..Chart::default() }
     }
 
     #[inline(always)]
@@ -324,14 +326,35 @@ impl Chart {
             Entry::Occupied(entry) => {
                 let twin = entry.get().0;
                 values.truncate(values.len() - count);
-                if self.options.keep != Keep::Answers {
-                    let (first, number) =
-                        (self.first_derivation[twin as usize] as usize, self.derivations.len() as u32);
-                    let next = std::mem::replace(&mut self.derivations[first].next, number);
-                    self.derive(path, next);
-                }
+                self.derive_again(twin, path);
                 None
             }
+        }
+    }
+
+    /// Like [`Chart::pack`] for a finished edge. The first edge to have a goal is noted in the goal's own
+    /// node, which has just been read: that saves most edges a visit to a second hash table.
+    #[inline]
+    fn pack_finished(&mut self, bank: &mut Bank, bucket: BucketId, answer: Frozen, path: Path) -> Option<EdgeId> {
+        let (edge, by_bucket) = (Edge::finished(bucket, answer), self.options.keep == Keep::Answers);
+        let own = if by_bucket { bucket } else { self.edges.len() as EdgeId };
+        match answer.term.is_compound().then(|| bank.claim(answer.term, self.serial, own)) {
+            Some(None) => Some(self.push(edge, path)),
+            Some(Some((serial, first))) if serial == self.serial && by_bucket && first == bucket => None,
+            Some(Some((serial, first))) if serial == self.serial && !by_bucket && self.edge(first).owner == edge.owner => {
+                self.derive_again(first, path);
+                None
+            }
+            _ => self.pack(edge, 0, path),
+        }
+    }
+
+    #[inline]
+    fn derive_again(&mut self, edge: EdgeId, path: Path) {
+        if self.options.keep != Keep::Answers {
+            let (first, number) = (self.first_derivation[edge as usize] as usize, self.derivations.len() as u32);
+            let next = std::mem::replace(&mut self.derivations[first].next, number);
+            self.derive(path, next);
         }
     }
 
@@ -373,9 +396,7 @@ impl Chart {
 
 impl<'a> Prover<'a> {
     pub(crate) fn new(m: &'a mut Machine, world: &'a mut World, chart: &'a mut Chart) -> Prover<'a> {
-        // The machine has counted the chart as it stands, but not the world that it has lent out.
-        let room = m.memory_left() + chart.bytes();
-        Prover { m, world, chart, room, nesting: 0 }
+        Prover { m, world, counted: chart.bytes(), chart, nesting: 0 }
     }
 
     /// Counts a piece of work, and now and then checks the limits.
@@ -391,8 +412,8 @@ impl<'a> Prover<'a> {
         self.m.budget.inferences += 1024;
         self.m.budget.check()?;
         self.world.unifier.check_acyclic()?;
-        // Edges and terms are numbered in 32 bits.
-        let room = self.room.min(16 << 30);
+        // The machine does not count a world that it has lent out. Edges and terms are numbered in 32 bits.
+        let room = (self.m.memory_left() + self.counted).min(16 << 30);
         if self.chart.bytes() + self.world.bytes() + bytes > room {
             Err(self.m.out_of_memory())
         } else {

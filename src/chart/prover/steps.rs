@@ -302,7 +302,8 @@ impl Prover<'_> {
         let (carried, content) = (program.carried(step), Term::var(chart.values.len() as u32));
         chart.values.extend(carried.iter().map(|&var| unifier.freeze_part(bank, Term::var(var).at(0))));
         let edge = Edge { content, vars: unifier.end_freezing(), step, owner: path.owner };
-        match chart.pack(edge, carried.len(), path) {
+        let new = if program.step(step).packs { chart.pack(edge, carried.len(), path) } else { Some(chart.push(edge, path)) };
+        match new {
             Some(edge) if chart.local => chart.urgent.push(Task::Edge(edge)),
             Some(edge) => chart.agenda.push_back(edge),
             None => {}
@@ -319,7 +320,7 @@ impl Prover<'_> {
         };
         if self.chart.local && self.world.program.node(node).modes().is_some() {
             self.offer(bucket, answer);
-        } else if let Some(edge) = self.chart.pack(Edge::finished(bucket, answer), 0, path) {
+        } else if let Some(edge) = self.chart.pack_finished(&mut self.world.bank, bucket, answer, path) {
             self.schedule_finished(bucket, edge);
         }
     }
