@@ -55,13 +55,14 @@ pub(super) fn stages(
             stage[next] = stage[next].max(stage[node] + usize::from(declared.contains_key(&(node, next))));
         }
     }
-    let mut end = vec![usize::MAX; successors.len()];
+    // The earliest stage at which a set opens, at each node or after it.
+    let mut first = vec![usize::MAX; successors.len()];
     for &node in sorted.iter().rev() {
-        let limit =
-            |&next: &usize| if declared.contains_key(&(node, next)) { stage[next] } else { end[next] };
-        end[node] = successors[node].iter().map(limit).min().unwrap_or(usize::MAX);
+        let is_set_opening = node < opens(sets.len()) && node.is_multiple_of(2);
+        let onward = successors[node].iter().map(|&next| first[next]).min().unwrap_or(usize::MAX);
+        first[node] = if is_set_opening { stage[node] } else { onward };
     }
-    Ok((0..sets.len()).map(|set| stage[opens(set)]..end[closes(set)]).collect())
+    Ok((0..sets.len()).map(|set| stage[opens(set)]..first[closes(set)]).collect())
 }
 
 fn check_names(
