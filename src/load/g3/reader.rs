@@ -135,22 +135,16 @@ impl<'a> Reader<'a> {
             return Form::Method;
         }
         let has_arguments = next.is("(");
-        let (mut inner, is_closed) = (next.peek(), has_arguments && next.bracketed("(", ")").is_ok());
+        let (arguments, is_closed) = (next.peek(), has_arguments && next.bracketed("(", ")").is_ok());
         let is_head = next.is(":-") || next.is(":") || next.is("-->") && self.open.is_empty();
         let is_fact = next.token() == Token::End && (is_closed || !has_arguments);
         if next.is_arrow() {
             Form::Rule
         } else if first.is("ruleset") && !is_head && !is_fact {
             Form::SetStart
-        } else if first.is("order") && has_arguments && !is_head {
-            // `order(pizza).` and `order(1, tea).` are facts.
-            let mut names = 0;
-            while inner.name().is_some() && inner.token() == Token::Name {
-                names += 1;
-                inner.advance();
-                inner.accept(",");
-            }
-            if is_fact && !(names > 1 && inner.is(")")) { Form::Clause } else { Form::Order }
+        } else if first.is("order") && has_arguments && (!is_head || next.follows_line_end()) {
+            // `order(pizza).` is a fact, and a `:-` on the line after `order(a, b)` starts a directive.
+            if (is_fact || is_head) && !lists_names(arguments) { Form::Clause } else { Form::Order }
         } else if self.open.is_empty() || is_head || is_fact || first.is(":-") {
             Form::Clause
         } else {
@@ -330,6 +324,17 @@ impl<'a> Reader<'a> {
         let Position { line, column, .. } = self.locate(at);
         Place { file: self.file, line: line as u32, column: column as u32 }
     }
+}
+
+/// Whether the arguments from this token on are two or more atoms.
+fn lists_names(mut scanner: Scanner<'_>) -> bool {
+    let mut names = 0;
+    while scanner.name().is_some() && scanner.token() == Token::Name {
+        names += 1;
+        scanner.advance();
+        scanner.accept(",");
+    }
+    names > 1 && scanner.is(")")
 }
 
 fn error(position: Position, message: String) -> SyntaxError {
