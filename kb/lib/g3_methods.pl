@@ -79,8 +79,8 @@ interleaved((_-End1)-(Start3-End3), (Start2-End2)-(Start4-_)) :-
 %! best_fit(:Score, +Candidates, -Chosen)
 %  A G3 method that makes a tree. From the end of the sentence, each dependent keeps, of its links that
 %  cross none kept so far, the one for which call(Score, Candidate, Passed, Value) gives the greatest
-%  Value: the nearest, among equals. Passed counts the nearer heads that it could have had. A link for
-%  which Score fails is dropped.
+%  Value: the nearest, among equals. Passed counts the nearer links of the same class that it could have
+%  kept. A link for which Score fails is dropped.
 best_fit(Score, Candidates, Chosen) :-
     by_dependent(Candidates, Groups, Chosen, Links),
     reverse(Groups, Backwards),
@@ -89,20 +89,31 @@ best_fit(Score, Candidates, Chosen) :-
 
 fit(Score, Dependent-Heads, Kept0, Kept) :-
     Dependent = _-End,
-    best_head(Heads, Score, Kept0, End, 0, none-(-1), none, Best),
+    best_head(Heads, Score, Kept0, End, 0, [], none, Best),
     ( Best = best(_, Head, Candidate) -> Kept = [(Dependent-Head)-Candidate|Kept0] ; Kept = Kept0 ).
 
 % Reach is the farthest head of the kept links that start between the dependent and this head.
 best_head([], _, _, _, _, _, Best, Best).
-best_head([Head-Candidate|Heads], Score, Kept0, After, Reach0, Previous-Passed0, Best0, Best) :-
+best_head([Head-Candidate|Heads], Score, Kept0, After, Reach0, Counts0, Best0, Best) :-
     Head = Start-End,
     reach(Kept0, After, Start, Reach0, Reach, Kept),
     (   End > Reach,
-        ( Head == Previous -> Passed = Passed0 ; Passed is Passed0 + 1 ),
+        Candidate::class(Class),
+        count(Counts0, Class, Passed, Counts),
         call(Score, Candidate, Passed, Value)
-    ->  ( Best0 = best(Value0, _, _), Value0 >= Value -> Best1 = Best0 ; Best1 = best(Value, Head, Candidate) ),
-        best_head(Heads, Score, Kept, After, Reach, Head-Passed, Best1, Best)
-    ;   best_head(Heads, Score, Kept, After, Reach, Previous-Passed0, Best0, Best)
+    ->  (   Best0 = best(Value0, _, _), Value0 >= Value
+        ->  Best1 = Best0
+        ;   Best1 = best(Value, Head, Candidate)
+        ),
+        best_head(Heads, Score, Kept, After, Reach, Counts, Best1, Best)
+    ;   best_head(Heads, Score, Kept, After, Reach, Counts0, Best0, Best)
+    ).
+
+count([], Class, 0, [Class-1]).
+count([Other-Count|Counts0], Class, Before, [Other-After|Counts]) :-
+    (   Other == Class
+    ->  Before = Count, After is Count + 1, Counts = Counts0
+    ;   After = Count, count(Counts0, Class, Before, Counts)
     ).
 
 reach(Links, After, Before, Reach0, Reach, Rest) :-
