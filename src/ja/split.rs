@@ -128,7 +128,7 @@ fn ends_sentence(before: &str, stops: &str, after: &str) -> bool {
     match stops {
         "." | "．" => {
             let word = before.chars().rev().take(4).take_while(|&c| is_latin(c)).count();
-            let is_list_number = before.chars().take(4).all(is_digit);
+            let is_list_number = before.chars().nth(3).is_none() && before.chars().all(is_digit);
             let is_decimal =
                 is_digit(next) && (is_digit(previous) || "〇一二三四五六七八九十".contains(previous));
             let is_joined = is_alphanumeric(previous) && is_alphanumeric(next);
@@ -208,6 +208,7 @@ mod tests {
             "「はい。」|「いいえ。」|彼は黙った。",
             "円周率は3.14だ．|約３．１４である．|値は３．|次へ進む.|終わり.",
             "１．はじめに",
+            "2020年に始まった．|今も続く．",
             "Ｊ．Ｋ．ローリングとMr. Smithが来た。",
             "https://example.com/a?b=1&c=2.htmlを見た。|Yahoo!ニュースとmain.rsと設定.txtを読む。",
             "本当？と聞いた。|えっ！？|とても驚いた。",

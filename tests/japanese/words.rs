@@ -94,3 +94,8 @@ fn a_mistake_in_a_dictionary_is_named_by_line() {
         assert!(error.line == 2 && error.cause.contains(cause), "{error}");
     }
 }
+
+#[test]
+fn an_emoji_after_a_predicate_ends_its_bunsetsu() {
+    assert_eq!(cut(&analyse(&mut parser(), "楽しかった😀😀明日も行く")), "楽しかった/😀/😀|明日/も|行く");
+}

@@ -20,7 +20,9 @@ impl Chunker {
         sentence.chunks.clear();
         for (at, token) in sentence.tokens.iter().enumerate() {
             if token.tag.pos != Pos::Space
-                && scores.next().is_some_and(|(word, &score)| word > 0 && score > 0)
+                && scores
+                    .next()
+                    .is_some_and(|(word, &score)| word > 0 && (score > 0 || follows_emoji_stop(sentence, at)))
             {
                 sentence.chunks.push(Span::new(std::mem::replace(&mut start, at), at));
             }
@@ -29,6 +31,21 @@ impl Chunker {
             sentence.chunks.push(Span::new(start, sentence.tokens.len()));
         }
     }
+}
+
+/// Whether a word starts a new clause after emoji that stand for a full stop, as in 楽しかった😀また行く.
+/// The treebanks have no emoji to learn this from.
+#[inline]
+fn follows_emoji_stop(sentence: &Sentence, at: usize) -> bool {
+    let is_emoji = |token: &&Token| {
+        token.tag.pos == Pos::Symbol
+            && sentence.surface(token).starts_with(|c| matches!(c, '☀'..='➿' | '🌀'..='🫿'))
+    };
+    let (before, pos) = (&sentence.tokens[..at], sentence.tokens[at].tag.pos);
+    let ends_clause = |last: &Token| last.tag.ctype.id() != 0 || last.tag.pos == Pos::FinalParticle;
+    before.last().as_ref().is_some_and(is_emoji)
+        && (pos.is_content() || pos == Pos::NounPrefix)
+        && before.iter().rfind(|token| !is_emoji(token)).is_some_and(ends_clause)
 }
 
 pub(super) fn words(sentence: &Sentence) -> impl Iterator<Item = &Token> {

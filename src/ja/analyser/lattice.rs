@@ -161,3 +161,52 @@ fn cheapest(arrivals: &[Arrival], connections: &[i8]) -> (i32, u32) {
     let best = arrivals.iter().map(packed).fold(i64::MAX, i64::min);
     ((best >> 32) as i32, best as u32)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Analyser, EDGE_CLASS, Lattice, REACH, Text, Word};
+    use crate::ja::Model;
+    use crate::ja::sentence::Span;
+
+    fn cost(analyser: &Analyser, boundaries: &[i32], path: &[Word]) -> i32 {
+        let classes: Vec<u16> =
+            [EDGE_CLASS].into_iter().chain(path.iter().map(|w| w.class)).chain([EDGE_CLASS]).collect();
+        let connection =
+            |pair: &[u16]| i32::from(analyser.grammar.connections_to(pair[1])[usize::from(pair[0])]);
+        let words = path.iter().map(|word| word.cost + boundaries[word.start as usize + REACH]);
+        classes.windows(2).map(connection).chain(words).sum()
+    }
+
+    /// Every path from a position to the end.
+    fn paths(analyser: &Analyser, text: &Text, start: usize) -> Vec<Vec<Word>> {
+        if start == text.len() {
+            return vec![Vec::new()];
+        }
+        let mut all = Vec::new();
+        analyser.words_at::<false>(None, text, start, text.len(), |word| {
+            let rests = paths(analyser, text, text.skip_spaces(word.end as usize));
+            all.extend(rests.into_iter().map(|rest| [vec![word], rest].concat()));
+        });
+        all
+    }
+
+    #[test]
+    fn the_best_path_is_the_cheapest_of_all_paths() {
+        let analyser = Model::embedded().analyser;
+        let (mut text, mut lattice, mut boundaries) = (Text::default(), Lattice::default(), Vec::new());
+        let chars: Vec<char> =
+            "東京都の外国人参政権について、くるまで 3万人のゾルバスキーと話したかった。".chars().collect();
+        for window in chars.windows(5).filter(|window| window[0] != ' ') {
+            let phrase: String = window.iter().collect();
+            text.set(&phrase, Span::new(0, phrase.len()));
+            analyser.boundaries.score(text.len(), |at| text.features(at), &mut boundaries);
+
+            let all = paths(&analyser, &text, 0);
+            let name = |word: &Word| (word.end, word.entry, word.form, word.source);
+            let best = lattice.best_path(&analyser, None, &text, &boundaries, &[]);
+            let best = all.iter().find(|path| path.iter().map(name).eq(best.iter().map(name))).unwrap();
+            let least = all.iter().map(|path| cost(&analyser, &boundaries, path)).min();
+            assert_eq!(Some(cost(&analyser, &boundaries, best)), least, "{phrase}");
+        }
+    }
+}
