@@ -24,13 +24,22 @@ pub struct Answer {
 
 impl Answer {
     /// The answer, and the values of some other cells, whose variables are named as its own are.
-    pub(super) fn read(m: &Machine, variables: &[(Arc<str>, Cell)], others: &[Cell]) -> (Answer, Vec<Term>) {
-        let mut exporter = Exporter::new(&m.heap, &m.atoms, variables);
+    pub(super) fn read(
+        m: &Machine,
+        variables: &[(Arc<str>, Cell)],
+        others: &[Cell],
+    ) -> Result<(Answer, Vec<Term>), Error> {
+        let mut exporter = Exporter::new(&m.heap, &m.atoms, variables).within(m.budget.memory_bytes);
         let shown = variables.iter().filter(|(name, _)| !name.starts_with('_'));
         let mut bindings: Vec<_> = shown.map(|(name, var)| (name.clone(), exporter.export(*var))).collect();
         let others = others.iter().map(|&cell| exporter.export(cell)).collect();
         bindings.extend(exporter.cycles().into_iter().filter(|(name, _)| name.starts_with('_')));
-        (Answer { bindings, operators: m.syntax.operators.clone() }, others)
+        if exporter.is_cut_short() {
+            return Err(Error::too_large(
+                "the answer does not fit the memory limit (a variable named with `_` first is left out)",
+            ));
+        }
+        Ok((Answer { bindings, operators: m.syntax.operators.clone() }, others))
     }
 
     /// A variable's value, as any type that it converts to.

@@ -189,7 +189,7 @@ impl<'a> Answers<'a> {
         if !m.budget.check().and_then(|()| m.next_answer(query)).map_err(|error| Error::raised(m, error))? {
             return Ok(None);
         }
-        let answer = Answer::read(m, self.importer.variables(), &self.results);
+        let answer = Answer::read(m, self.importer.variables(), &self.results)?;
         if m.has_alternatives(query) {
             self.stage = Stage::Running(self.limits.time.map(|_| Instant::now()));
         }

@@ -43,8 +43,8 @@ impl Console<'_> {
         let text = input.peek_clause(MAX_CLAUSE_BYTES)?.to_owned();
         input.consume(text.len());
         // What the program reads next starts on the next line.
-        if let Some((rest, _)) = input.pending().split_once('\n').filter(|(rest, _)| rest.trim().is_empty()) {
-            input.consume(rest.len() + 1);
+        if let Some(next_line) = input.pending().trim_start_matches([' ', '\t', '\r']).strip_prefix('\n') {
+            input.consume(input.pending().len() - next_line.len());
         }
         let is_layout = clause_end(&text).is_none()
             && matches!(Reader::new(&text).read(&mut Default::default(), &mut m.atoms, &m.syntax), Ok(None));

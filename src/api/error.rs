@@ -142,7 +142,7 @@ impl Error {
         if let Some(suggestion) = suggest::for_ball(m, ball) {
             message = format!("{message}; {suggestion}");
         }
-        let term = Exporter::new(&m.heap, &m.atoms, &[]).export(ball);
+        let term = Exporter::new(&m.heap, &m.atoms, &[]).within(m.budget.memory_bytes).export(ball);
         let resource = term.matches("error").and_then(|[formal, _]| formal.matches("resource_error"));
         let is_memory = resource.is_some_and(|[resource]| resource.as_atom() == Some("memory"));
         Error::of_kind(if is_memory { ErrorKind::MemoryLimit } else { ErrorKind::Exception }, message)
@@ -165,7 +165,8 @@ impl Error {
         self.0.kind
     }
 
-    /// The exception as Prolog sees it, such as `error(type_error(integer, a), Context)`.
+    /// The exception as Prolog sees it, such as `error(type_error(integer, a), Context)`. Any part that
+    /// does not fit the memory limit is the atom `...`.
     pub fn term(&self) -> Option<&Term> {
         self.0.term.as_ref()
     }

@@ -136,6 +136,9 @@ use private::Outcome;
 pub(super) fn wrap<Case, R: Reply<Case>>(closure: impl Fn(&[Term]) -> R + Send + Sync + 'static) -> Foreign {
     Arc::new(move |m, args| {
         let (terms, exporter) = export(m, args);
+        if exporter.is_cut_short() {
+            return Err(Exception::resource("memory").because("the arguments are too large for a closure"));
+        }
         if !exporter.cycles().is_empty() {
             return Err(Exception::representation("acyclic_term"));
         }
@@ -149,7 +152,7 @@ pub(super) fn wrap<Case, R: Reply<Case>>(closure: impl Fn(&[Term]) -> R + Send +
 
 /// The same arguments always get the same names for their variables.
 fn export<'a>(m: &'a Machine, args: &[Cell]) -> (Vec<Term>, Exporter<'a>) {
-    let mut exporter = Exporter::new(&m.heap, &m.atoms, &[]);
+    let mut exporter = Exporter::new(&m.heap, &m.atoms, &[]).within(m.budget.memory_bytes);
     (args.iter().map(|&arg| exporter.export(arg)).collect(), exporter)
 }
 

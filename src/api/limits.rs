@@ -40,7 +40,7 @@ impl Limits {
     }
 
     /// The bytes that the engine may hold, its program included. Running out is a `resource_error`,
-    /// which `catch/3` can take, unlike the other limits.
+    /// which `catch/3` can take, unlike the other limits. Each answer's own size has the same bound.
     pub fn memory(self, bytes: usize) -> Limits {
         Limits { memory_bytes: Some(bytes), ..self }
     }

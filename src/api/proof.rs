@@ -170,7 +170,7 @@ impl Answers<'_> {
 
     /// Explains the query, as `abduce/4` does: each answer and set of hypotheses once, cheapest first.
     ///
-    /// ```no_run
+    /// ```
     /// use kakari::{Abduction, Engine};
     ///
     /// let mut engine = Engine::new();

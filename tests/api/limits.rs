@@ -14,6 +14,7 @@ fn each_limit_stops_its_query_and_no_other() {
         (Limits::new().time(Duration::from_millis(10)), ENDLESS, ErrorKind::TimeLimit),
         (Limits::new().inferences(1000), ENDLESS, ErrorKind::InferenceLimit),
         (Limits::new().memory(2 << 20), "grow([])", ErrorKind::MemoryLimit),
+        (Limits::new().memory(2 << 20), "length(Answer, 30000)", ErrorKind::MemoryLimit),
     ] {
         assert_eq!(engine.query(goal).unwrap().limits(limits).first().unwrap_err().kind(), kind);
         assert_eq!(answers(&mut engine, "numlist(1, 200000, _List), length(_List, N)"), ["N = 200000"]);

@@ -99,4 +99,5 @@ fn the_host_may_load_a_file() {
     let mut engine = sandbox();
     engine.consult_file(folder("sandbox-host").join("secret.pl")).unwrap();
     assert_eq!(answers(&mut engine, "secret(X)"), ["X = 1"]);
+    assert!(engine.once("make").unwrap_err().to_string().contains("no permission"));
 }

@@ -79,13 +79,41 @@ pub(crate) struct Exporter<'a> {
     /// `None` while a compound's arguments are being copied.
     copies: HashMap<Cell, Option<Term>>,
     cyclic: Vec<Cell>,
+    /// `None` once the copies have outgrown their room.
+    bytes_left: Option<usize>,
 }
 
 impl<'a> Exporter<'a> {
     /// Variables take the names given, or else `_A`, `_B` and so on.
     pub(crate) fn new(cells: &'a Cells, atoms: &'a Atoms, given: &'a [(Arc<str>, Cell)]) -> Exporter<'a> {
         let (names, taken, texts, copies) = Default::default();
-        Exporter { cells, atoms, given, names, taken, invented: 0, texts, copies, cyclic: Vec::new() }
+        Exporter {
+            cells,
+            atoms,
+            given,
+            names,
+            taken,
+            invented: 0,
+            texts,
+            copies,
+            cyclic: Vec::new(),
+            bytes_left: Some(usize::MAX),
+        }
+    }
+
+    /// Bounds the copies, which take about ten times the room of their cells. Compounds past it become `...`.
+    pub(crate) fn within(self, bytes: usize) -> Exporter<'a> {
+        Exporter { bytes_left: Some(bytes), ..self }
+    }
+
+    pub(crate) fn is_cut_short(&self) -> bool {
+        self.bytes_left.is_none()
+    }
+
+    fn make_room(&mut self, arity: usize) -> bool {
+        let bytes = size_of::<Node>() + (arity + 1) * size_of::<Term>();
+        self.bytes_left = self.bytes_left.and_then(|left| left.checked_sub(bytes));
+        !self.is_cut_short()
     }
 
     pub(crate) fn export(&mut self, root: Cell) -> Term {
@@ -105,12 +133,13 @@ impl<'a> Exporter<'a> {
                     self.copies.insert(cell, Some(term.clone()));
                     term
                 }
-                View::Compound(_, args) => match self.copies.get(&cell) {
-                    Some(Some(copy)) => copy.clone(),
+                View::Compound(_, args) => match self.copies.get(&cell).cloned() {
+                    Some(Some(copy)) => copy,
                     Some(None) => {
                         self.cyclic.push(cell);
                         Term(Repr::Var(self.name(cell)))
                     }
+                    None if !self.make_room(args.len()) => Term::atom("..."),
                     None => {
                         self.copies.insert(cell, None);
                         pending.push((cell, true));

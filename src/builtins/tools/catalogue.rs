@@ -63,6 +63,7 @@ fn is_private(name: &str) -> bool {
 fn signature(name: &str, modes: &str) -> String {
     match modes.split_once(", ") {
         _ if modes.is_empty() => name.into(),
+        Some((head, tail)) if name == "." => format!("[{head}|{tail}]"),
         Some((left, right))
             if !right.contains(',') && (name == "is" || !name.starts_with(char::is_alphabetic)) =>
         {

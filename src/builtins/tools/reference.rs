@@ -16,7 +16,8 @@ const INTRODUCTION: &str = "\
 `help(Name)` prints the same text at the REPL. A library loads when one of its predicates is first called.
 
 An argument marked `+` must be bound, `-` is a result, `?` may be either, `@` is left as it is, and `:` is a
-goal or belongs to the caller's module. A sandbox refuses the predicates marked †.
+goal or belongs to the caller's module. A sandbox refuses the predicates marked †, and the others
+whenever they are given a file.
 
 ";
 
