@@ -1,12 +1,12 @@
 :- module(apply,
-          [ maplist/2, maplist/3, maplist/4, maplist/5, maplist/6, maplist/7, checklist/2, convlist/3, include/3,
+          [ maplist/2, maplist/3, maplist/4, maplist/5, maplist/6, maplist/7, convlist/3, include/3,
             exclude/3, partition/4, partition/5, foldl/4, foldl/5, foldl/6, foldl/7, scanl/4, scanl/5, apply/2
           ]).
 
 % Calling a goal on the elements of lists. Each helper has a list first, to index on it.
 
 :- meta_predicate(( maplist(1, ?), maplist(2, ?, ?), maplist(3, ?, ?, ?), maplist(4, ?, ?, ?, ?),
-                    maplist(5, ?, ?, ?, ?, ?), maplist(6, ?, ?, ?, ?, ?, ?), checklist(1, ?), convlist(2, ?, ?),
+                    maplist(5, ?, ?, ?, ?, ?), maplist(6, ?, ?, ?, ?, ?, ?), convlist(2, ?, ?),
                     include(1, ?, ?), exclude(1, ?, ?), partition(1, ?, ?, ?), partition(2, ?, ?, ?, ?),
                     foldl(3, ?, ?, ?), foldl(4, ?, ?, ?, ?), foldl(5, ?, ?, ?, ?, ?), foldl(6, ?, ?, ?, ?, ?, ?),
                     scanl(3, ?, ?, ?), scanl(4, ?, ?, ?, ?), apply(:, ?) )).
@@ -34,10 +34,6 @@ maplist(Goal, As, Bs, Cs, Ds, Es) :- map(As, Bs, Cs, Ds, Es, Goal).
 %! maplist(:Goal, ?As, ?Bs, ?Cs, ?Ds, ?Es, ?Fs)
 %  Like maplist/3, over six lists.
 maplist(Goal, As, Bs, Cs, Ds, Es, Fs) :- map(As, Bs, Cs, Ds, Es, Fs, Goal).
-
-%! checklist(:Goal, ?As)
-%  The old name of maplist/2.
-checklist(Goal, As) :- map(As, Goal).
 
 map([], _).
 map([A|As], Goal) :- call(Goal, A), map(As, Goal).

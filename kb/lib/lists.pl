@@ -2,7 +2,7 @@
           [ member/2, append/2, append/3, prefix/2, select/3, selectchk/3, select/4, selectchk/4, nextto/3,
             delete/3, nth0/3, nth1/3, nth0/4, nth1/4, last/2, same_length/2, proper_length/2, reverse/2,
             permutation/2, flatten/2, clumped/2, subseq/3, max_member/2, min_member/2, max_member/3,
-            min_member/3, sum_list/2, sumlist/2, max_list/2, min_list/2, numlist/3, is_set/1, list_to_set/2,
+            min_member/3, sum_list/2, max_list/2, min_list/2, numlist/3, is_set/1, list_to_set/2,
             intersection/3, union/3, subset/2, subtract/3
           ]).
 
@@ -97,7 +97,7 @@ nth1(Index, List, X, Rest) :- nth(Index, 1, List, X, Rest).
 nth(Index, Base, List, X, Rest) :-
     (   var(Index)
     ->  take_any(List, X, Rest, Base, Index)
-    ;   offset(Index, Base, Offset), Offset >= 0, take_at(Offset, List, X, Rest)
+    ;   offset(Index, Base, Offset), must_be(nonneg, Offset), take_at(Offset, List, X, Rest)
     ).
 
 take_any([X|Rest], X, Rest, Index, Index).
@@ -193,10 +193,6 @@ least([X|List], AtMost, Best, Min) :-
 %! sum_list(+Numbers, ?Sum)
 %  Sum is their total.
 sum_list(Numbers, Sum) :- sum_from(Numbers, 0, Sum).
-
-%! sumlist(+Numbers, ?Sum)
-%  The old name of sum_list/2.
-sumlist(Numbers, Sum) :- sum_from(Numbers, 0, Sum).
 
 sum_from([], Sum, Sum).
 sum_from([X|Numbers], Before, Sum) :- After is Before + X, sum_from(Numbers, After, Sum).

@@ -1,7 +1,7 @@
 :- module(strings,
           [ string/1, atom_string/2, number_string/2, string_to_atom/2, text_to_string/2, string_chars/2,
             string_codes/2, string_code/3, string_length/2, string_concat/3, sub_string/5, string_upper/2,
-            string_lower/2, atomics_to_string/2, normalize_space/2, concat_atom/2, concat_atom/3, atomic_concat/3
+            string_lower/2, atomics_to_string/2, normalize_space/2, atomic_concat/3
           ]).
 
 % SWI-Prolog's string predicates. They take any text, and each string that they give is a list of
@@ -99,14 +99,6 @@ normalize_space(Output, Text) :-
     ;   ( Output = chars(Result) ; Output = string(Result) ) -> atom_chars(Atom, Result)
     ;   write(Output, Atom)
     ).
-
-%! concat_atom(+Parts, ?Atom)
-%  The old name of atomic_list_concat/2.
-concat_atom(Parts, Atom) :- atomic_list_concat(Parts, Atom).
-
-%! concat_atom(?Parts, +Separator, ?Atom)
-%  The old name of atomic_list_concat/3.
-concat_atom(Parts, Separator, Atom) :- atomic_list_concat(Parts, Separator, Atom).
 
 %! atomic_concat(+Start, +End, ?Atom)
 %  Joins two texts or numbers.

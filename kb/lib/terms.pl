@@ -1,12 +1,12 @@
 :- module(terms,
-          [ compound_name_arity/3, compound_name_arguments/3, copy_term_nat/2, numbervars/1, variant/2, subsumes_chk/2,
-            subsumes/2, unifiable/3, term_singletons/2, mapargs/3, sub_term/2, sub_var/2, contains_term/2,
+          [ compound_name_arity/3, compound_name_arguments/3, nonground/2, numbervars/1, variant/2, subsumes_chk/2,
+            subsumes/2, unifiable/3, term_singletons/2, mapargs/3, mapsubterms/3, sub_term/2, sub_var/2, contains_term/2,
             contains_var/2, free_of_term/2, free_of_var/2, occurrences_of_term/3, occurrences_of_var/3
           ]).
 
 % More ways to take terms apart and match them.
 
-:- meta_predicate(mapargs(2, ?, ?)).
+:- meta_predicate(( mapargs(2, ?, ?), mapsubterms(2, ?, ?) )).
 
 %! compound_name_arity(?Compound, ?Name, ?Arity)
 %  Like functor/3, for compounds only.
@@ -16,9 +16,9 @@ compound_name_arity(Compound, Name, Arity) :- functor(Compound, Name, Arity), mu
 %  Like =../2, for compounds only.
 compound_name_arguments(Compound, Name, Arguments) :- Compound =.. [Name|Arguments], must_be(compound, Compound).
 
-%! copy_term_nat(?Term, ?Copy)
-%  The same as copy_term/2, since variables have no attributes.
-copy_term_nat(Term, Copy) :- copy_term(Term, Copy).
+%! nonground(?Term, ?Variable)
+%  Variable is the first in Term.
+nonground(Term, Variable) :- term_variables(Term, [Variable|_]).
 
 %! numbervars(?Term)
 %  numbervars/3 from 0.
@@ -76,6 +76,14 @@ mapargs(Goal, Term, Mapped) :-
     functor(Model, Name, Arity), functor(Term, Name, Arity), functor(Mapped, Name, Arity),
     Term =.. [_|As], Mapped =.. [_|Bs],
     maplist(Goal, As, Bs).
+
+%! mapsubterms(:Goal, ?Term, ?Mapped)
+%  Replaces each outermost part of Term for which call(Goal, Part, New) succeeds. Variables stay.
+mapsubterms(Goal, Term, Mapped) :-
+    (   var(Term) -> Mapped = Term
+    ;   call(Goal, Term, New) -> Mapped = New
+    ;   mapargs(mapsubterms(Goal), Term, Mapped)
+    ).
 
 %! sub_term(?Part, ?Term)
 %  Part unifies with Term, and then with each term inside it, from the left.

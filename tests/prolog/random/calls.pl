@@ -60,7 +60,7 @@ value(order, Order) :- pick([@<, @=<, @>, @>=], Order).
 value(text, Atom) :- some(7, pick([a, a, b, ' ', ',', é, あ, '𩸽']), Chars), atom_chars(Atom, Chars).
 value(separator, Atom) :- pick([a, ' ', ',', ', ', あ, aa], Atom).
 value(numeral, Atom) :- some(4, pick(['0', '1', '7', '7', '.', -, +, x]), Chars), atom_chars(Atom, Chars).
-value(operation, X^Operation) :- pick([count, sum(X), max(X), min(X * X, X), bag(X), set(X), r(count, max(X))], Operation).
+value(operation, X^Operation) :- pick([count, sum(X), max(X), min(X * X), min(X, X), bag(X), set(X), r(count, max(X))], Operation).
 value(expression, Expression) :- expression(3, Expression).
 
 tree(Depth, Leaves, Term) :-

@@ -214,3 +214,10 @@ no(top_sort([a-[b], b-[a]], _)).
 all(L, reachable(b, [a-[b], b-[c], c-[b]], L), [[b, c]]).
 all(G, del_vertices([a-[b], b-[c], c-[b]], [c], G), [[a-[b], b-[]]]).
 all(G, del_edges([a-[b], b-[a, b]], [b-a], G), [[a-[b], b-[b]]]).
+
+% Old names, and the rest
+all(A-S, (concat(a, 1, A), sumlist([1, 2], S)), [a1-3]).
+all(L, (checklist(atomic, [a, 1]), sublist(atom, [a, 1], L)), [[a]]).
+all(A, with_output_to(atom(A), writef('%w of %d\\n', [a, 2])), ['a of 2\n']).
+all(T, mapsubterms([a, b]>>true, f(a, [g(a), c]), T), [f(b, [g(b), c])]).
+yes((\+ debugging(chart), debug(chart), debugging(chart), nodebug(chart), \+ debugging(chart))).

@@ -1,0 +1,94 @@
+:- module(backcomp,
+          [ otherwise/0, simple/1, unknown/2, concat/3, concat_atom/2, concat_atom/3, sublist/3, checklist/2, sumlist/2,
+            writef/1, writef/2, attvar/1, copy_term/3, copy_term_nat/2, catch_with_backtrace/3,
+            garbage_collect_atoms/0, trim_stacks/0
+          ]).
+
+% Names that programs written for older systems, or for SWI-Prolog, expect to find.
+
+:- meta_predicate(( sublist(1, ?, ?), checklist(1, ?), catch_with_backtrace(0, ?, 0) )).
+
+%! otherwise
+%  Succeeds. It reads well as the last condition of an if-then-else.
+otherwise.
+
+%! simple(?Term)
+%  Term is not a compound.
+simple(Term) :- \+ compound(Term).
+
+%! unknown(?Old, +New)
+%  Reads and sets the flag unknown. The value trace stands for error.
+unknown(Old, New) :-
+    current_prolog_flag(unknown, Value),
+    ( Value == error -> Old = trace ; Old = Value ),
+    ( New == trace -> set_prolog_flag(unknown, error) ; set_prolog_flag(unknown, New) ).
+
+%! concat(?Start, ?End, ?Whole)
+%  Like atom_concat/3, and Start and End may be numbers.
+concat(Start, End, Whole) :-
+    ( var(Whole) -> atomic_list_concat([Start, End], Whole) ; atom_concat(Start, End, Whole) ).
+
+%! concat_atom(+Parts, ?Atom)
+%  The old name of atomic_list_concat/2.
+concat_atom(Parts, Atom) :- atomic_list_concat(Parts, Atom).
+
+%! concat_atom(?Parts, +Separator, ?Atom)
+%  The old name of atomic_list_concat/3.
+concat_atom(Parts, Separator, Atom) :- atomic_list_concat(Parts, Separator, Atom).
+
+%! sublist(:Test, +List, ?Passed)
+%  The old name of include/3.
+sublist(Test, List, Passed) :- include(Test, List, Passed).
+
+%! checklist(:Goal, ?List)
+%  The old name of maplist/2.
+checklist(Goal, List) :- maplist(Goal, List).
+
+%! sumlist(+Numbers, ?Sum)
+%  The old name of sum_list/2.
+sumlist(Numbers, Sum) :- sum_list(Numbers, Sum).
+
+%! writef(+Template)
+%  writef/2 with no arguments.
+writef(Template) :- writef(Template, []).
+
+%! writef(+Template, +Arguments)
+%  Writes Template, with the next argument for each %w or %d, or as text for %s. \n and \l end the line.
+writef(Template, Arguments) :- text_to_string(Template, Chars), fill(Chars, Arguments).
+
+fill([], _).
+fill([Char|Chars], Arguments) :-
+    (   Char == '%', Chars = [Letter|Rest], directive(Letter, Format), Arguments = [Argument|Others]
+    ->  format(Format, [Argument]), fill(Rest, Others)
+    ;   Char == (\), Chars = [Letter|Rest], memberchk(Letter, [n, l])
+    ->  nl, fill(Rest, Arguments)
+    ;   put_char(Char), fill(Chars, Arguments)
+    ).
+
+directive(w, '~w').
+directive(d, '~w').
+directive(s, '~s').
+
+%! attvar(?Term)
+%  Fails, since variables have no attributes.
+attvar(_) :- fail.
+
+%! copy_term(?Term, ?Copy, ?Goals)
+%  Like copy_term/2. Goals is [], since variables have no attributes.
+copy_term(Term, Copy, []) :- copy_term(Term, Copy).
+
+%! copy_term_nat(?Term, ?Copy)
+%  The same as copy_term/2.
+copy_term_nat(Term, Copy) :- copy_term(Term, Copy).
+
+%! catch_with_backtrace(:Goal, ?Catcher, :Recovery)
+%  The same as catch/3.
+catch_with_backtrace(Goal, Catcher, Recovery) :- catch(Goal, Catcher, Recovery).
+
+%! garbage_collect_atoms
+%  The same as garbage_collect/0.
+garbage_collect_atoms :- garbage_collect.
+
+%! trim_stacks
+%  The same as garbage_collect/0.
+trim_stacks :- garbage_collect.
