@@ -84,7 +84,11 @@ reduce(min(_, _), Pairs, min(Min, Witness)) :- extreme_pair(Pairs, <, Min-Witnes
 reduce(bag(_), Items, Items).
 reduce(set(_), Items, Set) :- sort(Items, Set).
 
-extreme(Items, Better, Value) :- pairs_keys(Pairs, Items), !, extreme_pair(Pairs, Better, Value-_).
+extreme([First|Items], Better, Best) :-
+    catch(( Value is First, ( Better == (>) -> max_list([Value|Items], Found) ; min_list([Value|Items], Found) ) ),
+          error(type_error(evaluable, _), _),
+          ( pairs_keys(Pairs, Items) -> by_order(Pairs, Better, First, _, Found-_) )),
+    Best = Found.
 
 % By value or, if some key is no expression, in the standard order. The first of equals wins.
 extreme_pair([First-Witness|Pairs], Better, Best) :-

@@ -166,16 +166,20 @@ fn set_prefixes(m: &Machine, entries: &mut [Entry]) {
 /// The kind of a term in three bits, then as much of its value as fits, in the standard order.
 fn prefix(m: &Machine, term: Cell) -> u64 {
     const SIGN: u64 = 1 << 63;
+    let first_bytes = |name| {
+        let mut bytes = m.atoms.text(name).bytes();
+        u64::from_be_bytes(std::array::from_fn(|_| bytes.next().unwrap_or(0)))
+    };
     let (kind, value) = match (term.tag(), m.heap.as_float(term)) {
         (Tag::Ref, _) => (0, 0),
         (_, Some(float)) if float.is_sign_negative() => (1, !float.to_bits()),
         (_, Some(float)) => (1, float.to_bits() | SIGN),
         (Tag::Int | Tag::Boxed, _) => (2, (arguments::integer(m, term).unwrap_or(0) << 3) as u64 ^ SIGN),
-        (Tag::Atom, _) => {
-            let mut bytes = m.atoms.text(term.name()).bytes();
-            (3, u64::from_be_bytes(std::array::from_fn(|_| bytes.next().unwrap_or(0))))
-        }
-        _ => (4, 0),
+        (Tag::Atom, _) => (3, first_bytes(term.name())),
+        _ => match m.heap.functor(term) {
+            Some(functor) if functor.arity() < 0xFF => (4, (functor.arity() as u64) << 56 | first_bytes(functor.name()) >> 8),
+            _ => (4, u64::MAX),
+        },
     };
     kind << 61 | value >> 3
 }

@@ -21,8 +21,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
     .core(),
 ];
 
-/// How many characters lie between milestones. An atom of fewer bytes is simply scanned.
-const STRIDE: usize = 64;
+/// How many characters lie between milestones.
+const STRIDE: usize = 16;
+/// An atom of fewer bytes is simply scanned.
+const SHORT: usize = 256;
 
 /// Where the characters of a long atom lie.
 struct Layout {
@@ -66,23 +68,27 @@ fn with_layout<T>(m: &mut Machine, atom: Atom, read: impl FnOnce(&Layout) -> T) 
 
 pub(super) fn char_count(m: &mut Machine, atom: Atom) -> usize {
     match m.atoms.text(atom) {
-        text if text.len() < 4 * STRIDE => text.chars().count(),
+        text if text.len() < SHORT => text.chars().count(),
         _ => with_layout(m, atom, |layout| layout.chars),
     }
 }
 
-/// The byte offset of a position in an atom of `chars` characters.
-fn byte_offset(m: &mut Machine, atom: Atom, chars: usize, position: usize) -> usize {
-    if m.atoms.text(atom).len() == chars {
-        return position;
+/// The bytes of `length` characters from a position, in an atom of `chars` characters.
+fn byte_range(m: &mut Machine, atom: Atom, chars: usize, position: usize, length: usize) -> Range<usize> {
+    let (bytes, end) = (m.atoms.text(atom).len(), position + length);
+    if bytes == chars {
+        return position..end;
     }
-    let start = if position < STRIDE {
-        0
+    // A place is a byte offset and how many characters remain to skip from there.
+    let [from, to] = if bytes < SHORT {
+        [(0, position), (0, end)]
     } else {
-        with_layout(m, atom, |layout| layout.milestones[position / STRIDE])
+        with_layout(m, atom, |layout| [position, end].map(|at| (layout.milestones[at / STRIDE], at % STRIDE)))
     };
-    let rest = &m.atoms.text(atom)[start..];
-    start + rest.char_indices().nth(position % STRIDE).map_or(rest.len(), |(at, _)| at)
+    let text = m.atoms.text(atom);
+    let reach = |(offset, skip): (usize, usize)| text[offset..].char_indices().nth(skip).map_or(bytes, |(at, _)| offset + at);
+    let start = reach(from);
+    start..reach(if length < to.1 { (start, length) } else { to })
 }
 
 /// Unifies with a part of an atom, making a new atom only for a variable.
@@ -151,7 +157,7 @@ fn sub_atom(m: &mut Machine, args: &[Cell]) -> Result<bool> {
         if !unify_positions(m, args, before, length, chars) {
             return Ok(false);
         }
-        let byte_range = byte_offset(m, whole, chars, before)..byte_offset(m, whole, chars, before + length);
+        let byte_range = byte_range(m, whole, chars, before, length);
         unify_part(m, args[4], whole, byte_range)
     };
     match (before, length, after) {
