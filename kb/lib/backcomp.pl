@@ -1,6 +1,6 @@
 :- module(backcomp,
           [ otherwise/0, simple/1, unknown/2, concat/3, concat_atom/2, concat_atom/3, sublist/3, checklist/2, sumlist/2,
-            writef/1, writef/2, attvar/1, copy_term/3, copy_term_nat/2, catch_with_backtrace/3,
+            attvar/1, copy_term/3, copy_term_nat/2, catch_with_backtrace/3,
             garbage_collect_atoms/0, trim_stacks/0
           ]).
 
@@ -47,27 +47,6 @@ checklist(Goal, List) :- maplist(Goal, List).
 %! sumlist(+Numbers, ?Sum)
 %  The old name of sum_list/2.
 sumlist(Numbers, Sum) :- sum_list(Numbers, Sum).
-
-%! writef(+Template)
-%  writef/2 with no arguments.
-writef(Template) :- writef(Template, []).
-
-%! writef(+Template, +Arguments)
-%  Writes Template, with the next argument for each %w or %d, or as text for %s. \n and \l end the line.
-writef(Template, Arguments) :- text_to_string(Template, Chars), fill(Chars, Arguments).
-
-fill([], _).
-fill([Char|Chars], Arguments) :-
-    (   Char == '%', Chars = [Letter|Rest], directive(Letter, Format), Arguments = [Argument|Others]
-    ->  format(Format, [Argument]), fill(Rest, Others)
-    ;   Char == (\), Chars = [Letter|Rest], memberchk(Letter, [n, l])
-    ->  nl, fill(Rest, Arguments)
-    ;   put_char(Char), fill(Chars, Arguments)
-    ).
-
-directive(w, '~w').
-directive(d, '~w').
-directive(s, '~s').
 
 %! attvar(?Term)
 %  Fails, since variables have no attributes.

@@ -41,7 +41,7 @@ macro_rules! known_atoms {
 
 known_atoms! {
     NIL "[]" CURLY "{}" NECK ":-" QUERY "?-" DCG_ARROW "-->" ARROW "->" SOFT_ARROW "*->" NOT "\\+"
-    TRUE "true" FALSE "false" FAIL "fail" CALL "call" ONCE "once" PHRASE "phrase"
+    TRUE "true" FALSE "false" FAIL "fail" CALL "call" ONCE "once" FORALL "forall" PHRASE "phrase"
     USER "user" SYSTEM "system" ERROR "error" CONTEXT "context" VAR_FUNCTOR "$VAR"
     FLOAT_BOX "$float" BIG_BOX "$big"
     IS "is" ARITH_EQUAL "=:=" ARITH_UNEQUAL "=\\=" LESS_EQUAL "=<" GREATER_EQUAL ">="

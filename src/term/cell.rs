@@ -39,19 +39,23 @@ impl Functor {
     pub(crate) const CLAUSE: Functor = Functor::new(atom::NECK, 2);
     pub(crate) const QUALIFIED: Functor = Functor::new(atom::COLON, 2);
 
+    #[inline(always)]
     pub(crate) const fn new(name: Atom, arity: usize) -> Functor {
         debug_assert!(arity <= Functor::MAX_ARITY);
         Functor(Cell((name.0 as u64) << 32 | (arity as u64) << 3 | Tag::Functor as u64))
     }
 
+    #[inline(always)]
     pub(crate) const fn name(self) -> Atom {
         self.0.name()
     }
 
+    #[inline(always)]
     pub(crate) const fn arity(self) -> usize {
         (self.0.0 as u32 >> 3) as usize
     }
 
+    #[inline(always)]
     pub(crate) const fn cell(self) -> Cell {
         self.0
     }

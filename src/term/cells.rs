@@ -88,8 +88,11 @@ impl Cells {
     #[inline]
     pub(crate) fn matches<const N: usize>(&self, cell: Cell, name: Atom) -> Option<[Cell; N]> {
         let (found, args) = self.callable(cell)?;
-        let args: [Cell; N] = args.try_into().ok().filter(|_| found == name)?;
-        Some(args.map(|arg| self.resolve(arg)))
+        let mut args: [Cell; N] = args.try_into().ok().filter(|_| found == name)?;
+        for arg in &mut args {
+            *arg = self.resolve(*arg);
+        }
+        Some(args)
     }
 
     /// Walks a list to its end: the number of elements and the resolved tail. The tail of a cyclic

@@ -177,7 +177,9 @@ fn prefix(m: &Machine, term: Cell) -> u64 {
         (Tag::Int | Tag::Boxed, _) => (2, (arguments::integer(m, term).unwrap_or(0) << 3) as u64 ^ SIGN),
         (Tag::Atom, _) => (3, first_bytes(term.name())),
         _ => match m.heap.functor(term) {
-            Some(functor) if functor.arity() < 0xFF => (4, (functor.arity() as u64) << 56 | first_bytes(functor.name()) >> 8),
+            Some(functor) if functor.arity() < 0xFF => {
+                (4, (functor.arity() as u64) << 56 | first_bytes(functor.name()) >> 8)
+            }
             _ => (4, u64::MAX),
         },
     };

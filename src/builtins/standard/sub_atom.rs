@@ -86,7 +86,9 @@ fn byte_range(m: &mut Machine, atom: Atom, chars: usize, position: usize, length
         with_layout(m, atom, |layout| [position, end].map(|at| (layout.milestones[at / STRIDE], at % STRIDE)))
     };
     let text = m.atoms.text(atom);
-    let reach = |(offset, skip): (usize, usize)| text[offset..].char_indices().nth(skip).map_or(bytes, |(at, _)| offset + at);
+    let reach = |(offset, skip): (usize, usize)| {
+        text[offset..].char_indices().nth(skip).map_or(bytes, |(at, _)| offset + at)
+    };
     let start = reach(from);
     start..reach(if length < to.1 { (start, length) } else { to })
 }

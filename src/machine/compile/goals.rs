@@ -131,6 +131,17 @@ impl<'a> Numbering<'a> {
     fn kind(&self, m: &mut Machine, module: Atom, goal: Cell, depth: usize) -> Option<Kind<'a>> {
         let term = self.term;
         let fail = Cell::atom(atom::FAIL);
+        if let Some((atom::FORALL, &[condition, action])) = term.callable(goal)
+            && [condition, action].iter().all(|&part| is_body(term, part))
+            && m.store
+                .visible(module, Functor::new(atom::FORALL, 2))
+                .is_some_and(|pred| m.store[pred].module == atom::SYSTEM)
+        {
+            let mut counterexample = self.goals(m, module, condition, depth)?;
+            let action = self.goals(m, module, action, depth + 1)?;
+            counterexample.push(Goal { vars: vars_of(&action), kind: negation(action) });
+            return Some(negation(counterexample));
+        }
         let mut branch = |commit, condition, then, otherwise| {
             let [condition, then, otherwise] =
                 [condition, then, otherwise].map(|b| self.goals(m, module, b, depth));
@@ -161,6 +172,15 @@ impl<'a> Numbering<'a> {
                 _ => call(m, module, Functor::new(name, args.len()), args),
             },
         })
+    }
+}
+
+fn negation(condition: Vec<Goal<'_>>) -> Kind<'_> {
+    Kind::Branch {
+        commit: Commit::Hard,
+        condition,
+        then: vec![Goal { kind: Kind::Fail, vars: 0 }],
+        otherwise: Vec::new(),
     }
 }
 

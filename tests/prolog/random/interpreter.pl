@@ -49,6 +49,7 @@ step(disarm(Height), _, _, _, Stack, _, go([], Disarmed)) :-
 step((A ; B), Cut, _, State, Stack, _, go([A/Cut], [Other|Stack])) :- alternative([B/Cut], State, Other).
 step((If -> Then), Cut, _, _, Stack, _, go([(If -> Then ; fail)/Cut], Stack)).
 step(\+ A, _, _, _, Stack, _, go([(A -> fail ; true)/0], Stack)).
+step(forall(A, B), _, _, _, Stack, _, go([(\+ (A, \+ B))/0], Stack)).
 step(once(A), _, _, _, Stack, _, go([(A -> true)/0], Stack)).
 step(call(A), _, Height, _, Stack, _, go([A/Height], Stack)).
 step(throw(Ball), _, _, _, _, _, throw(Ball)).

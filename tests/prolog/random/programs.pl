@@ -33,7 +33,7 @@ body(Depth, Scope, Body) :-
     pick(Vars, V), pick(Vars, W),
     pick([ (A, B)-[A, B], (A, B)-[A, B], (A, B, C)-[A, B, C], (A, B, C)-[A, B, C], (A ; B)-[A, B], (A ; B)-[A, B],
            (A -> B ; C)-[A, B, C], (A -> B ; C)-[A, B, C], (A -> B)-[A, B], (A *-> B ; C)-[A, B, C], (\+ A)-[A],
-           (\+ \+ A)-[A], once(A)-[A], call(A)-[A], (findall(V, A, L), L = W)-[A], catch(A, ball(V), B)-[A, B],
+           (\+ \+ A)-[A], once(A)-[A], forall(A, B)-[A, B], call(A)-[A], (findall(V, A, L), L = W)-[A], catch(A, ball(V), B)-[A, B],
            catch(A, error(_, _), B)-[A, B], catch(A, _, B)-[A, B] ], Body-Parts),
     maplist(part(Depth, Scope), Parts).
 
