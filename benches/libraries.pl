@@ -1,4 +1,4 @@
-% Work for the built-ins and libraries. benches/libraries.py times each bench/1 beside SWI-Prolog.
+% Work for the built-ins and libraries. benches/prolog.py times each bench/1 beside SWI-Prolog.
 
 :- dynamic(sale/3).
 
