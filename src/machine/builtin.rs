@@ -149,7 +149,11 @@ impl Machine {
     /// The first registers, resolved.
     #[inline]
     pub(super) fn arguments(&self, arity: usize) -> SmallVec<[Cell; 8]> {
-        let mut args = SmallVec::from_slice(&self.regs[..arity]);
+        // Copying a fixed number is far quicker than calling `memcpy`.
+        let mut args = match self.regs.first_chunk() {
+            Some(&first) if arity <= 8 => SmallVec::from_buf_and_len(first, arity),
+            _ => SmallVec::from_slice(&self.regs[..arity]),
+        };
         for arg in &mut args {
             *arg = self.resolve(*arg);
         }

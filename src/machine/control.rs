@@ -6,7 +6,7 @@ use super::choice::{CATCH, CLEANUP};
 use super::dispatch::Step;
 use super::{Builtin, Machine, Pc};
 use crate::store::{Definition, PredId, Store};
-use crate::term::{Atom, Atoms, Cell, Exception, Functor, Result, atom};
+use crate::term::{Atom, Atoms, Cell, Exception, Functor, Result, Tag, atom};
 
 const MAX_CALL_ARITY: usize = 16;
 
@@ -63,9 +63,11 @@ impl Machine {
         let mut term = self.heap.resolve(term);
         // The bound ends the walk on a cyclic term.
         for _ in 0..self.heap.top() {
-            let Some([prefix, inner]) = self.heap.matches(term, atom::COLON) else { break };
-            let Some(name) = prefix.as_atom() else { break };
-            (module, term) = (name, inner);
+            if term.tag() != Tag::Struct || self.cell_at(term.address()) != Functor::QUALIFIED.cell() {
+                break;
+            }
+            let Some(name) = self.resolve(self.cell_at(term.address() + 1)).as_atom() else { break };
+            (module, term) = (name, self.resolve(self.cell_at(term.address() + 2)));
         }
         (module, term)
     }
@@ -116,8 +118,14 @@ impl Machine {
         if arity > Machine::MAX_ARITY {
             return Err(Exception::representation("max_procedure_arity"));
         }
-        self.regs.copy_within(1..=extra, args.len());
-        self.regs[..args.len()].copy_from_slice(args);
+        // Resolving as they go keeps these short loops from becoming calls to `memmove`.
+        for n in 0..extra {
+            let from = if args.is_empty() { n } else { extra - 1 - n };
+            self.regs[args.len() + from] = self.heap.resolve(self.regs[1 + from]);
+        }
+        for (reg, &arg) in self.regs.iter_mut().zip(args) {
+            *reg = self.heap.resolve(arg);
+        }
         Ok(Step::Call(self.store.entry(&mut self.atoms, module, Functor::new(name, arity))))
     }
 

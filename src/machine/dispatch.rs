@@ -127,12 +127,7 @@ impl Machine {
             // SAFETY: as for `Pc::instr`. Matching in place loads only the fields that an arm uses.
             match *unsafe { &*pc.0 } {
                 Instr::GetConstant { reg, constant } => {
-                    let term = self.value(reg);
-                    if term.is_var() {
-                        self.bind(term, constant);
-                    } else {
-                        require!(term == constant);
-                    }
+                    require!(self.match_constant(self.reg(reg), constant))
                 }
                 Instr::GetValue { a, b } => require!(self.unify(self.reg(a), self.reg(b))),
                 Instr::GetStruct { reg, functor } => {
@@ -234,6 +229,7 @@ impl Machine {
                         ),
                     });
                 }
+                Instr::Probe { probe } => go!(self.probe(pc, probe)),
                 Instr::Try { arity, clause } => {
                     self.push_choice(pc.offset(1), arity.into());
                     go!(pc.offset(clause));

@@ -14,6 +14,7 @@ mod database;
 mod dispatch;
 mod generator;
 mod limits;
+mod probe;
 mod procedure;
 mod query;
 mod state;
@@ -163,7 +164,12 @@ impl Machine {
             atoms,
             store,
             syntax: Syntax::default(),
-            settings: Settings { unknown: Unknown::Error, auto_chart: true, sandbox: false, keep_atoms: false },
+            settings: Settings {
+                unknown: Unknown::Error,
+                auto_chart: true,
+                sandbox: false,
+                keep_atoms: false,
+            },
             budget: Budget::default(),
             random: arith::Random::default(),
             context: atom::USER,

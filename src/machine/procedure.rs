@@ -43,7 +43,10 @@ impl Machine {
         loop {
             match self.store[pred].definition {
                 Definition::Link(target) => pred = target,
-                Definition::Clauses => return self.enter_clauses(pred, module),
+                Definition::Clauses => {
+                    self.store.shortcut(called, pred);
+                    return self.enter_clauses(pred, module);
+                }
                 Definition::Call => return self.call_goal(module, self.regs[0], arity - 1),
                 Definition::Control => return self.call_construct(module, functor),
                 Definition::Builtin(id) => {
@@ -175,20 +178,24 @@ impl Machine {
             return Ok(Step::Go(entry));
         }
         let arity = self.store[pred].functor.arity();
+        let (erased, args) = (clause.is_erased(), clause.head_args());
         // Constants need no copy: most facts are matched where they lie.
-        let flat = !clause.is_rule() && clause.head_args().iter().all(|arg| !arg.is_pointer());
-        let (head, body, erased) = (clause.head(), clause.body(), clause.is_erased());
-        let matched = if flat {
-            let own: smallvec::SmallVec<[Cell; 8]> = smallvec::SmallVec::from_slice(clause.head_args());
-            own.iter().enumerate().all(|(reg, &arg)| self.unify(self.regs[reg], arg))
+        let matched = if !clause.is_rule() && args.iter().all(|arg| !arg.is_pointer()) {
+            let constants = std::ptr::from_ref(args);
+            // SAFETY: binding leaves the store alone. This is on the path of every fact found.
+            unsafe { &*constants }
+                .iter()
+                .enumerate()
+                .all(|(reg, &constant)| self.match_constant(self.regs[reg], constant))
+                && (purpose == Purpose::Call || self.match_constant(self.regs[arity], Cell::TRUE))
         } else {
-            let start = self.heap.top();
+            let (head, body, start) = (clause.head(), clause.body(), self.heap.top());
             self.heap.load(&clause.term);
             self.notice_growth();
             self.unify_arguments(head.shifted(start))
                 && (purpose == Purpose::Call || self.unify(self.regs[arity], body.shifted(start)))
         };
-        if !matched || flat && purpose != Purpose::Call && !self.unify(self.regs[arity], body) {
+        if !matched {
             return Ok(Step::Fail);
         }
         if purpose == Purpose::Retract && !erased {

@@ -57,6 +57,15 @@ impl Machine {
         self.unify_tops(a, b).unwrap_or_else(|| self.unify_compounds(a, b))
     }
 
+    #[inline(always)]
+    pub(super) fn match_constant(&mut self, term: Cell, constant: Cell) -> bool {
+        let term = self.resolve(term);
+        if term.is_var() {
+            self.bind(term, constant);
+        }
+        term.is_var() || term == constant
+    }
+
     /// None if the arguments decide.
     #[inline(always)]
     fn unify_tops(&mut self, a: Cell, b: Cell) -> Option<bool> {

@@ -27,6 +27,61 @@ pub(crate) enum TypeTest {
     Callable,
 }
 
+/// An argument of the call, or a part of one: each step of the path that is not 0 takes that argument.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub(crate) struct Operand {
+    pub(crate) reg: u8,
+    pub(crate) path: [u8; 2],
+}
+
+impl Operand {
+    pub(crate) const MAX_ARGUMENTS: usize = 32;
+    pub(crate) const MAX_STEP: usize = 16;
+    /// Stands for the key of a probe's cases.
+    pub(crate) const CONSTANT: Operand = Operand { reg: u8::MAX, path: [0; 2] };
+
+    pub(crate) fn argument(arg: usize) -> Option<Operand> {
+        (arg < Operand::MAX_ARGUMENTS).then_some(Operand { reg: arg as u8, path: [0; 2] })
+    }
+}
+
+/// A question about a call's arguments that binds nothing and raises nothing.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Probe {
+    Class(Operand),
+    /// How two small integers compare.
+    Order(Operand, Operand),
+    /// Whether a constant is the same as a bound term.
+    Same(Operand, Operand),
+}
+
+/// The answer to a [`Probe`], which is the number of the case to take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Outcome(pub(crate) u8);
+
+impl Outcome {
+    pub(crate) const UNKNOWN: Outcome = Outcome(0);
+    pub(crate) const UNBOUND: Outcome = Outcome(1);
+    pub(crate) const ATOM: Outcome = Outcome(2);
+    pub(crate) const INTEGER: Outcome = Outcome(3);
+    pub(crate) const COMPOUND: Outcome = Outcome(4);
+    /// Equal and greater follow.
+    pub(crate) const LESS: Outcome = Outcome(1);
+    pub(crate) const SAME: Outcome = Outcome(1);
+    pub(crate) const DIFFERENT: Outcome = Outcome(2);
+}
+
+impl Probe {
+    pub(crate) fn outcomes(self) -> impl Iterator<Item = Outcome> {
+        let count = match self {
+            Probe::Class(_) => 5,
+            Probe::Order(..) => 4,
+            Probe::Same(..) => 3,
+        };
+        (0..count).map(Outcome)
+    }
+}
+
 /// What a search of the clause table does with the clause it finds.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) enum Purpose {
@@ -162,6 +217,10 @@ pub(crate) enum Instr {
         cases: u16,
         var: i32,
         list: i32,
+    },
+    /// Takes the case that follows for the probe's outcome.
+    Probe {
+        probe: Probe,
     },
     Case {
         to: i32,

@@ -24,6 +24,8 @@ pub(crate) struct Store {
     by_name: HashMap<(Atom, Functor), PredId>,
     /// The address of each predicate's compiled code, or 0. It stands apart because every call reads it.
     entry_points: Vec<usize>,
+    /// The links that have borrowed their target's entry point.
+    shortcuts: Vec<PredId>,
     /// The modules of our own libraries, which never see the user's definitions.
     libraries: Vec<Atom>,
     /// Counts changes, for the logical update view.
@@ -112,8 +114,22 @@ impl Store {
         unsafe { *self.entry_points.get_unchecked(id.index()) }
     }
 
+    /// Has calls to a link go straight to its target's code, if it has any, until some plan is dropped.
+    #[inline]
+    pub(crate) fn shortcut(&mut self, link: PredId, target: PredId) {
+        if self.entry_point(target) != 0 && self.entry_point(link) == 0 {
+            self.entry_points[link.index()] = self.entry_point(target);
+            self.shortcuts.push(link);
+        }
+    }
+
     /// Sets how calls to a predicate run. [`Plan::Unprepared`] has the next call decide again.
     pub(crate) fn set_plan(&mut self, id: PredId, plan: Plan) {
+        if matches!(plan, Plan::Unprepared) {
+            for link in self.shortcuts.drain(..) {
+                self.entry_points[link.index()] = 0;
+            }
+        }
         self.entry_points[id.index()] = match &plan {
             Plan::Compiled(code) if self[id].meta.is_none() => code.entry() as usize,
             _ => 0,

@@ -52,7 +52,9 @@ pub(crate) const fn orderings(name: Atom) -> Option<Orderings> {
 
 impl Machine {
     pub(crate) fn evaluate(&mut self, expression: Cell) -> Result<Number> {
-        if let Some(number) = self.heap.number(expression) {
+        if let Some(number) =
+            self.small_value(expression, 4).map(Number::Int).or_else(|| self.heap.number(expression))
+        {
             return Ok(number);
         }
         // A functor cell among the pending stands for applying the function of that number.
@@ -88,6 +90,23 @@ impl Machine {
             }
         }
         values.pop().ok_or_else(Exception::instantiation)
+    }
+
+    /// The value of a sum or product of small integers, nested at most this deep.
+    fn small_value(&self, expression: Cell, depth: u8) -> Option<i64> {
+        let expression = self.resolve(expression);
+        if expression.tag() != Tag::Struct {
+            return expression.as_int();
+        }
+        let (name, &[a, b]) = self.heap.callable(expression)? else { return None };
+        let operate = match name {
+            atom::PLUS => i64::checked_add,
+            atom::MINUS => i64::checked_sub,
+            atom::STAR => i64::checked_mul,
+            _ => return None,
+        };
+        let depth = depth.checked_sub(1)?;
+        operate(self.small_value(a, depth)?, self.small_value(b, depth)?)
     }
 
     fn compute(&mut self, function: u8, a: &Number, b: &Number) -> Result<Number> {
@@ -158,6 +177,7 @@ impl Machine {
     pub(crate) fn compare_values(&mut self, holds: Orderings, a: Cell, b: Cell) -> Result<bool> {
         let ordering = match (self.heap.as_float(a), self.heap.as_float(b)) {
             (Some(a), Some(b)) => a.partial_cmp(&b),
+            _ if a.tag() == Tag::Int && b.tag() == Tag::Int => Some(a.as_int().cmp(&b.as_int())),
             _ => self.evaluate(a)?.compare(&self.evaluate(b)?),
         };
         Ok(ordering

@@ -2,6 +2,7 @@
 
 mod clause;
 mod goals;
+mod guards;
 mod registers;
 mod switch;
 mod terms;

@@ -2,13 +2,19 @@
 
 use hashbrown::HashMap;
 
-use crate::store::code::Instr;
+use super::guards::{Guard, Knowledge, Question};
+use crate::store::code::{Instr, Operand, Outcome, Probe};
 use crate::store::{Clause, first_key, top_key};
 use crate::term::{Cell, Functor};
 
 /// How many switches a call passes at most, and how many columns are considered for them.
 const MAX_DEPTH: usize = 4;
 const MAX_COLUMNS: usize = 8;
+/// How many answers a call collects at most, and among how many clauses that is worth the code.
+const MAX_ANSWERS: usize = 5;
+const MAX_PROBED: usize = 8;
+/// Past this many instructions, the tree stops growing.
+const MAX_CODE: usize = 1 << 14;
 
 /// An argument, or the first element of one known to be a list.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -20,6 +26,7 @@ struct Column {
 struct Tree<'a> {
     code: &'a mut Vec<Instr>,
     clauses: &'a [Clause],
+    guards: &'a [Guard<'a>],
     starts: &'a [usize],
     arity: usize,
     chains: HashMap<Vec<usize>, usize>,
@@ -27,12 +34,16 @@ struct Tree<'a> {
 
 /// Appends the switches to the clauses' code, and returns where a call enters.
 pub(super) fn emit(code: &mut Vec<Instr>, clauses: &[Clause], starts: &[usize], arity: usize) -> usize {
+    if let [only] = starts {
+        return *only;
+    }
+    let guards: Vec<Guard> = clauses.iter().map(Guard::new).collect();
     let all: Vec<usize> = (0..clauses.len()).collect();
-    let mut tree = Tree { code, clauses, starts, arity, chains: HashMap::new() };
+    let mut tree = Tree { code, clauses, guards: &guards, starts, arity, chains: HashMap::new() };
     let columns = (0..arity).map(|arg| Column { arg, first_element: false });
     let keyed = |&column: &Column| all.iter().any(|&clause| tree.key(clause, column).is_some());
     let columns: Vec<Column> = columns.filter(keyed).take(MAX_COLUMNS).collect();
-    tree.node(&all, &columns, 0)
+    tree.node(&all, &columns, &Knowledge::default(), 0)
 }
 
 impl Tree<'_> {
@@ -51,15 +62,84 @@ impl Tree<'_> {
                 && differs(Column { first_element: true, ..column })
     }
 
-    fn node(&mut self, candidates: &[usize], columns: &[Column], depth: usize) -> usize {
-        let useful = (candidates.len() > 1 && depth < MAX_DEPTH && self.code.len() < 1 << 14)
-            .then(|| columns.iter().position(|&column| self.tells_apart(candidates, column)));
-        let Some(at) = useful.flatten() else { return self.chain(candidates) };
-        let (column, rest) = (columns[at], &columns[at + 1..]);
+    /// Code that chooses among these clauses, after `depth` switches.
+    fn node(&mut self, candidates: &[usize], columns: &[Column], known: &Knowledge, depth: usize) -> usize {
+        let guards = self.guards;
+        let mut candidates: Vec<usize> =
+            candidates.iter().copied().filter(|&c| !guards[c].is_ruled_out(known)).collect();
+        if let Some(last) = candidates.iter().position(|&c| guards[c].commits(known)) {
+            candidates.truncate(last + 1);
+        }
+        if candidates.len() < 2 || self.code.len() >= MAX_CODE {
+            return self.chain(&candidates);
+        }
+        let column = columns
+            .iter()
+            .position(|&column| self.tells_apart(&candidates, column))
+            .filter(|_| depth < MAX_DEPTH);
+        let stumped = known.answers.iter().any(|&(_, outcome)| outcome == Outcome::UNKNOWN);
+        let may_probe = !stumped && known.answers.len() < MAX_ANSWERS && candidates.len() <= MAX_PROBED;
+        // Between two clauses, a test usually tells more than the arguments left, which are often outputs.
+        let early = candidates
+            .iter()
+            .find_map(|&c| guards[c].leading_question(known))
+            .filter(|_| candidates.len() == 2);
+        let late = || guards[candidates[0]].question(known).filter(|_| column.is_none());
+        match (may_probe.then(|| early.or_else(late)).flatten(), column) {
+            (Some(question), _) => self.probe(&candidates, columns, known, depth, question),
+            (None, Some(at)) => self.switch(&candidates, &columns[at..], known, depth + 1),
+            (None, None) => self.chain(&candidates),
+        }
+    }
+
+    fn probe(
+        &mut self,
+        candidates: &[usize],
+        columns: &[Column],
+        known: &Knowledge,
+        depth: usize,
+        question: Question,
+    ) -> usize {
+        let Question(probe, key) = question;
+        let mut targets: Vec<usize> = Vec::new();
+        for outcome in probe.outcomes() {
+            // An unknown outcome, or an unbound argument, tells more than the tests do.
+            let first_plain = if matches!(probe, Probe::Class(_)) { Outcome::ATOM } else { Outcome::LESS };
+            let alike = |&earlier: &u8| {
+                candidates.iter().all(|&c| self.guards[c].treats_alike(question, Outcome(earlier), outcome))
+            };
+            let target = match (first_plain.0..outcome.0).find(alike) {
+                Some(earlier) => targets[usize::from(earlier)],
+                None => {
+                    let mut known = known.clone();
+                    known.answers.push((question, outcome));
+                    self.node(candidates, columns, &known, depth)
+                }
+            };
+            targets.push(target);
+        }
+        let start = self.code.len();
+        self.code.push(Instr::Probe { probe });
+        for target in targets {
+            self.code.push(Instr::Case { to: self.offset(target), key });
+        }
+        start
+    }
+
+    /// Switches on the first of these columns.
+    fn switch(&mut self, candidates: &[usize], columns: &[Column], known: &Knowledge, depth: usize) -> usize {
+        let (column, rest) = (columns[0], &columns[1..]);
+        let (mut matched, mut unbound) = (known.clone(), known.clone());
+        if !column.first_element {
+            matched.matched.push(column.arg);
+            unbound
+                .answers
+                .extend(Operand::argument(column.arg).map(|arg| (Question::class_of(arg), Outcome::UNBOUND)));
+        }
         let branch = |tree: &mut Self, key: Option<Cell>, columns: &[Column]| {
             let matches = |&clause: &usize| tree.key(clause, column).is_none_or(|own| Some(own) == key);
             let kept: Vec<usize> = candidates.iter().copied().filter(matches).collect();
-            tree.node(&kept, columns, depth + 1)
+            tree.node(&kept, columns, &matched, depth)
         };
         let inside = (!column.first_element).then_some(Column { first_element: true, ..column });
         let list = branch(self, Some(Functor::LIST.cell()), &[inside.as_slice(), rest].concat());
@@ -68,7 +148,7 @@ impl Tree<'_> {
         keys.sort_unstable_by_key(|key| key.bits());
         keys.dedup();
         let cases: Vec<usize> = keys.iter().map(|&key| branch(self, Some(key), rest)).collect();
-        let (other, var) = (branch(self, None, rest), self.node(candidates, rest, depth + 1));
+        let (other, var) = (branch(self, None, rest), self.node(candidates, rest, &unbound, depth));
 
         let start = self.code.len();
         let (var, list) = (self.offset(var), self.offset(list));

@@ -4,14 +4,22 @@ program(Seed, Clauses, Goals) :-
     seed(Seed),
     findall(Name/Arity, (between(1, 5, N), atomic_list_concat([p, Seed, '_', N], Name), pick([0, 1, 1, 2, 2, 3, 4, 7], Arity)), All),
     findall(Clause, (append(Earlier, [Own|_], All), below(4, More), between(0, More, _), rule(Own, Earlier, All, Clause)), Clauses),
-    findall(Goal, (member(Own, All), member(Depth, [-1, 1]), goal_for(Own, [_, _, _], Depth, Goal)), Goals).
+    findall(Goal, (member(Own, All), member(Depth-Vars, [-1-[], 1-[_, _, _], 1-[0, 1, 2, _]]), goal_for(Own, Vars, Depth, Goal)), Goals).
 
 rule(Own, Earlier, All, (Head :- Body)) :-
     pick([2, 4, 6, 12], Count),
     length(Vars, Count),
     goal_for(Own, Vars, 2, Head),
     below(5, Depth),
-    body(Depth, scope(Vars, Earlier, All), Body).
+    body(Depth, scope(Vars, Earlier, All), Rest),
+    pick([Rest, Rest, Rest, (!, Rest), (A, Rest), (A, !, Rest), (A, !, Rest), (A, B, !, Rest)], Body),
+    term_variables(Head, InHead),
+    maplist(guard([1|InHead]), [A, B]).
+
+guard(Terms, Goal) :-
+    pick(Terms, X), pick([0, 1, 2|Terms], Y), pick([a, 1|Terms], Z),
+    pick([var(X), nonvar(X), integer(X), number(X), atomic(X), compound(X), X = Z, X \= Z, X == Z, Z \== X,
+          X < Y, X =< Y, Y > X, X >= Y, X =:= Y, Y =\= X], Goal).
 
 % A negative depth gives distinct variables.
 goal_for(Name/Arity, Vars, Depth, Goal) :-
