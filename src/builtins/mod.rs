@@ -13,7 +13,7 @@ mod scoring;
 mod standard;
 pub(crate) mod tools;
 
-use crate::load::library;
+use crate::load::{Severity, library, report_here};
 use crate::machine::{Builtin, CONTROL, Hooks, Machine};
 
 /// Built-ins that the reference lists under one heading.
@@ -46,7 +46,13 @@ pub(crate) fn families() -> impl Iterator<Item = &'static Family> {
 
 /// A machine that is ready to run.
 pub(crate) fn machine() -> Machine {
-    let hooks = Hooks { autoload: library::autoload, delegates: crate::chart::delegates, changed: crate::chart::changed };
+    let warn = |m: &mut Machine, message| report_here(m, Severity::Warning, message);
+    let hooks = Hooks {
+        autoload: library::autoload,
+        delegates: crate::chart::delegates,
+        changed: crate::chart::changed,
+        warn,
+    };
     let mut m = Machine::new(families().flat_map(|family| family.builtins), hooks);
     library::boot(&mut m).expect("kb/system.pl is part of the crate, and loads");
     m

@@ -5,10 +5,11 @@ use std::path::Path;
 use super::consult::Unit;
 use super::loader::{LoadedFile, Origin};
 use super::{Imports, Loader, import, library, source};
+use crate::chart;
 use crate::machine::Machine;
 use crate::store::Definition;
 use crate::stream::{Streams, USER_INPUT, io_error};
-use crate::syntax::{DoubleQuotes, Syntax};
+use crate::syntax::DoubleQuotes;
 use crate::term::{Atom, Cell, Exception, Result, atom};
 
 /// Libraries of other systems whose everyday predicates are built in here, or are in another library.
@@ -95,7 +96,7 @@ fn set_quotes(m: &mut Machine, quotes: (DoubleQuotes, bool)) {
 
 /// Loads one of our own libraries, with the standard syntax and no expansion of the user's.
 pub(super) fn consult_library(m: &mut Machine, module: Atom, text: &str) -> Result<()> {
-    let syntax = std::mem::replace(&mut m.syntax, Syntax::default());
+    let syntax = std::mem::take(&mut m.syntax);
     // No limit may leave a library half loaded.
     let budget = std::mem::take(&mut m.budget);
     m.budget.memory_bytes = usize::MAX;
@@ -173,9 +174,12 @@ fn load_text(m: &mut Machine, into: Atom, origin: Origin, text: &str) -> Result<
     Ok(m.state::<Loader>().program.files[index].module)
 }
 
-/// Erases the clauses that came from a file.
+/// Erases the clauses and the chart's declarations that came from a file.
 fn unload(m: &mut Machine, file: &LoadedFile) {
     let numbers: Vec<u32> = file.origins.iter().map(|origin| m.store.file_number(&origin.name)).collect();
+    for &number in &numbers {
+        chart::forget_file(m, number);
+    }
     for &pred in &file.predicates {
         let own = m.store[pred].clauses().iter().filter(|(_, clause)| numbers.contains(&clause.place.file));
         let slots: Vec<u32> = own.map(|(slot, _)| slot).collect();

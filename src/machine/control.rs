@@ -33,7 +33,7 @@ pub(super) struct Helpers {
 }
 
 pub(super) fn declare(store: &mut Store, atoms: &mut Atoms) -> Helpers {
-    let binary = [atom::COMMA, atom::SEMICOLON, atom::ARROW, atom::SOFT_ARROW, atom::COLON];
+    let binary = [atom::COMMA, atom::SEMICOLON, atom::BAR, atom::ARROW, atom::SOFT_ARROW, atom::COLON];
     let constructs = binary.into_iter().map(|name| Functor::new(name, 2)).chain([Functor::new(atom::CUT, 0)]);
     let calls = (1..=MAX_CALL_ARITY).map(|arity| (Functor::new(atom::CALL, arity), Definition::Call));
     for (functor, definition) in constructs.map(|functor| (functor, Definition::Control)).chain(calls) {
@@ -53,7 +53,7 @@ pub(super) fn declare(store: &mut Store, atoms: &mut Atoms) -> Helpers {
 }
 
 fn is_connective(name: Atom, arity: usize) -> bool {
-    arity == 2 && matches!(name, atom::COMMA | atom::SEMICOLON | atom::ARROW | atom::SOFT_ARROW)
+    arity == 2 && matches!(name, atom::COMMA | atom::SEMICOLON | atom::BAR | atom::ARROW | atom::SOFT_ARROW)
 }
 
 impl Machine {
@@ -72,15 +72,19 @@ impl Machine {
         (module, term)
     }
 
-    /// Converts a term to a body as the standard does: variable goals become `call/1`.
+    /// Converts a term to a body as the standard does: variable goals become `call/1`. Edinburgh's `|`
+    /// becomes `;`.
     pub(crate) fn body(&mut self, term: Cell) -> Result<Cell> {
         let mut pending: SmallVec<[Cell; 8]> = SmallVec::from_slice(&[term]);
-        let (mut has_variable, mut steps) = (false, 0usize);
+        let (mut must_rebuild, mut steps) = (false, 0usize);
         while let Some(goal) = pending.pop() {
             match self.heap.callable(goal) {
-                Some((name, args)) if is_connective(name, args.len()) => pending.extend_from_slice(args),
+                Some((name, args)) if is_connective(name, args.len()) => {
+                    must_rebuild |= name == atom::BAR;
+                    pending.extend_from_slice(args);
+                }
                 Some(_) => {}
-                None if self.resolve(goal).is_var() => has_variable = true,
+                None if self.resolve(goal).is_var() => must_rebuild = true,
                 None => return Err(Exception::type_error("callable", term)),
             }
             steps += 1;
@@ -88,7 +92,7 @@ impl Machine {
                 return Err(Exception::representation("acyclic_term"));
             }
         }
-        if !has_variable {
+        if !must_rebuild {
             return Ok(term);
         }
         let root = self.heap.top();
@@ -99,7 +103,7 @@ impl Machine {
             self.heap.cells[at] = match self.heap.callable(goal) {
                 Some((name, &[a, b])) if is_connective(name, 2) => {
                     places.extend([self.heap.top() + 1, self.heap.top() + 2]);
-                    self.heap.compound(name, &[a, b])
+                    self.heap.compound(if name == atom::BAR { atom::SEMICOLON } else { name }, &[a, b])
                 }
                 Some(_) => goal,
                 None => self.heap.compound(atom::CALL, &[goal]),

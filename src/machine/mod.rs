@@ -56,6 +56,8 @@ pub(crate) struct Hooks {
     pub(crate) delegates: fn(&mut Machine, PredId) -> bool,
     /// A watched predicate has changed: by the clause given, if one was added.
     pub(crate) changed: fn(&mut Machine, PredId, Option<&Stored>),
+    /// Shows the user a warning.
+    pub(crate) warn: fn(&mut Machine, String),
 }
 
 /// What calling an undefined predicate does.
@@ -64,6 +66,8 @@ pub(crate) enum Unknown {
     #[default]
     Error,
     Fail,
+    /// Warns, and then fails.
+    Warning,
 }
 
 /// What a clone of the machine inherits, besides atoms, clauses and [`State`]s.

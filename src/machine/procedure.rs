@@ -30,7 +30,11 @@ impl Machine {
 
     /// The error for a call to an undefined predicate, unless such calls fail.
     pub(crate) fn unknown_procedure(&mut self, pred: PredId) -> Result<()> {
-        if self.settings.unknown == Unknown::Fail {
+        if self.settings.unknown == Unknown::Warning {
+            let name = self.indicator(pred);
+            (self.hooks.warn)(self, format!("unknown procedure {}", self.quote(name)));
+        }
+        if self.settings.unknown != Unknown::Error {
             return Ok(());
         }
         self.culprit = Some(self.store[pred].functor);

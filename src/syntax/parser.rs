@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use super::error::{Mistake, Parsed};
 use super::lexer::{Lexer, Token};
 use super::operators::{DECLARATION_PRIORITY, Operator};
-use super::{DoubleQuotes, Syntax};
+use super::{DoubleQuotes, Fixity, Specifier, Syntax};
 use crate::term::{Atom, Atoms, Cell, Heap, Number, atom};
 
 const ARGUMENT_PRIORITY: u16 = 999;
@@ -277,10 +277,13 @@ impl<'r, 'a> Parser<'r, 'a> {
 
     fn apply(&mut self, op: Operator, name: Atom, left: Cell) -> Step {
         self.lexer.advance()?;
-        if op.specifier.fixity() == super::Fixity::Postfix {
+        if op.specifier.fixity() == Fixity::Postfix {
             return Ok(Some((self.heap.compound(name, &[left]), op.priority)));
         }
-        self.enter(Open::Infix(name, op.priority, left), Context { max_priority: op.right(), ..self.context })
+        // A tower of powers has one reading in mathematics, though `**` is `xfx`.
+        let is_power = op.specifier == Specifier::Xfx && !self.lexer.strict && self.atoms.text(name) == "**";
+        let max_priority = if is_power { op.priority } else { op.right() };
+        self.enter(Open::Infix(name, op.priority, left), Context { max_priority, ..self.context })
     }
 
     /// Gives a finished term to the construct that waited for it.

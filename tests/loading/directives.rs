@@ -91,6 +91,18 @@ go([table-T, mode = M, Code, '\+', 2'101]) :-
 }
 
 #[test]
+fn a_bar_in_a_body_is_a_disjunction() {
+    let mut project = load("bar", "p(X) :- X = 1 | ( fail -> X = 2 | X = 3 ), ! | X = 4.", &[]);
+    assert_eq!(project.all("p(X) | call((X = 5 | X = 6))"), "[1,3,5,6]");
+}
+
+#[test]
+fn an_unknown_procedure_can_be_a_warning() {
+    let text = ":- set_prolog_flag(unknown, warning).\n:- \\+ absent(1).";
+    load("unknown", text, &[("main.pl:2:1", "warning: unknown procedure absent/1")]);
+}
+
+#[test]
 fn a_sandbox_loads_libraries_but_no_files() {
     let mut engine = Engine::builder().sandbox(true).build();
     engine.consult_str("a.pl", ":- use_module(library(lists)).").unwrap();

@@ -29,6 +29,15 @@ fn reloading_replaces_only_the_files_own_clauses() {
 }
 
 #[test]
+fn reloading_forgets_a_table_declaration() {
+    let mut project = load("untabled", ":- table p/1.\np(1). p(1).", &[]);
+    assert_eq!(project.all("p(X)"), "[1]");
+    project.write("main.pl", "p(1). p(1).");
+    project.consult("main.pl", &[]);
+    assert_eq!(project.all("p(X)"), "[1,1]");
+}
+
+#[test]
 fn a_file_can_be_reloaded_while_its_clauses_run() {
     let mut project = load("running", "p(1). p(2).\nq(X) :- p(X), source_file(F), consult(F).", &[]);
     assert_eq!(project.all("q(X)"), "[1,2]");

@@ -112,7 +112,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::new(
         "read_line_to_string",
         "+Stream, -Line",
-        "Reads a line without its end as an atom, or end_of_file.",
+        "Reads a line without its end as characters, or end_of_file.",
         read_line_to_string,
     )
     .effects(),
@@ -262,8 +262,10 @@ fn read_line_to_codes(m: &mut Machine, args: &[Cell]) -> Result<bool> {
 }
 
 fn read_line_to_string(m: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let line = read_line(m, args[0])?;
-    let line = m.atom(line.as_deref().unwrap_or("end_of_file"));
+    let line = match read_line(m, args[0])? {
+        Some(line) => m.heap.chars(&mut m.atoms, &line),
+        None => m.atom("end_of_file"),
+    };
     Ok(m.unify(args[1], line))
 }
 

@@ -90,6 +90,7 @@ fn value(m: &mut Machine, name: &str) -> Option<Cell> {
         "unknown" => m.atom(match m.settings.unknown {
             Unknown::Error => "error",
             Unknown::Fail => "fail",
+            Unknown::Warning => "warning",
         }),
         "double_quotes" => m.atom(m.syntax.double_quotes.name()),
         "character_escapes" => boolean(!m.syntax.plain_backslash),
@@ -145,7 +146,7 @@ fn set_flag(m: &mut Machine, args: &[Cell]) -> Result<bool> {
         ("debug", "on" | "off" | "true" | "false") | ("argv", _) => hold(m, &name, args[1]),
         ("unknown", "error") => m.settings.unknown = Unknown::Error,
         ("unknown", "fail") => m.settings.unknown = Unknown::Fail,
-        ("unknown", "warning") => m.settings.unknown = Unknown::Fail,
+        ("unknown", "warning") => m.settings.unknown = Unknown::Warning,
         ("double_quotes", "chars" | "codes" | "atom" | "string") => {
             m.syntax.double_quotes = DoubleQuotes::from_name(&setting).unwrap_or_default();
             m.with_state(|m, loader: &mut Loader| loader.notice_quotes(&m.syntax));

@@ -134,7 +134,7 @@ fn unify_text_sink(m: &mut Machine, sink: Cell, text: &str) -> Result<bool> {
     let Some((kind, args)) = m.heap.callable(sink) else { return Ok(false) };
     let (target, tail) = (args[0], args.get(1).copied().unwrap_or(Cell::NIL));
     let term = match m.atoms.text(kind) {
-        "atom" | "string" => m.atom(text),
+        "atom" => m.atom(text),
         kind => {
             let codes = kind == "codes";
             m.check_memory(text.len() * 2 * size_of::<Cell>())?;

@@ -2,7 +2,7 @@
 
 use super::characters::with_input;
 use super::write::text_with;
-use super::{Content, options, word};
+use super::{Content, options, unify_text_sink, word};
 use crate::load::text_of;
 use crate::machine::{Builtin, Machine};
 use crate::stream::Streams;
@@ -35,7 +35,13 @@ pub(super) const BUILTINS: &[Builtin] = &[
         term_to_atom,
     )
     .inline(),
-    Builtin::new("term_string", "?Term, ?Text", "As term_to_atom/2.", term_to_atom).inline(),
+    Builtin::new(
+        "term_string",
+        "?Term, ?Text",
+        "As term_to_atom/2, writing a list of characters.",
+        term_string,
+    )
+    .inline(),
     Builtin::new(
         "atom_to_term",
         "+Text, ?Term, -Bindings",
@@ -214,6 +220,14 @@ fn term_to_atom(m: &mut Machine, args: &[Cell]) -> Result<bool> {
     let text = text_with(m, args[0], WriteOptions::writeq())?;
     let text = m.atom(&text);
     Ok(m.unify(args[1], text))
+}
+
+fn term_string(m: &mut Machine, args: &[Cell]) -> Result<bool> {
+    if !args[1].is_var() {
+        return term_to_atom(m, args);
+    }
+    let (text, sink) = (text_with(m, args[0], WriteOptions::writeq())?, m.compound("chars", &args[1..]));
+    unify_text_sink(m, sink, &text)
 }
 
 fn atom_to_term(m: &mut Machine, args: &[Cell]) -> Result<bool> {
