@@ -50,6 +50,10 @@ pub struct Run {
     /// Print a goal's answers, one to a line, and exit
     #[arg(long, value_name = "GOAL", allow_hyphen_values = true)]
     pub query: Option<String>,
+    /// Read each line as an utterance of a dialogue, in the domain that the files give
+    #[cfg(feature = "ja")]
+    #[arg(long, requires = "files", conflicts_with_all = ["goals", "query", "json"])]
+    pub dialogue: bool,
     /// Print at most N answers to a query
     #[arg(short = 'n', long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     pub max_answers: Option<u64>,

@@ -2,6 +2,8 @@
 
 mod args;
 mod colour;
+#[cfg(feature = "ja")]
+mod dialogue;
 #[cfg(feature = "train")]
 mod eval;
 mod interrupts;

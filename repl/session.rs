@@ -87,6 +87,8 @@ impl Session {
                 let found = self.answer(query, layout(Layout::Lines));
                 self.settle_query(found)
             }
+            #[cfg(feature = "ja")]
+            None if args.dialogue => crate::dialogue::run(self, at_terminal),
             None if at_terminal => terminal::run(self),
             None if reads_queries => self.answer_input(layout(Layout::Toplevel)),
             None => Ok(()),

@@ -3,6 +3,7 @@
 mod abduction;
 mod arithmetic;
 mod chart;
+mod context;
 mod control;
 mod g3;
 mod io;
@@ -36,6 +37,7 @@ const GROUPS: &[&[Family]] = &[
     scoring::FAMILIES,
     #[cfg(feature = "ja")]
     japanese::FAMILIES,
+    context::FAMILIES,
     g3::FAMILIES,
     tools::FAMILIES,
 ];

@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Loader;
 use crate::machine::Machine;
+use crate::store::Place;
 use crate::stream::Streams;
 use crate::syntax::{Position, SyntaxError};
 
@@ -137,6 +138,13 @@ pub(super) fn report(m: &mut Machine, diagnostic: Diagnostic) {
 pub(crate) fn report_here(m: &mut Machine, severity: Severity, message: String) {
     let site = m.state::<Loader>().frames.last().map(|frame| frame.site.clone());
     report(m, Diagnostic::new(severity, site.unwrap_or_default(), message));
+}
+
+/// Reports at a stored clause, whose text is no longer at hand.
+pub(crate) fn report_at(m: &mut Machine, place: Place, severity: Severity, message: String) {
+    let file = m.store.file_name(place).unwrap_or_default().into();
+    let site = Site { file, line: place.line as usize, column: place.column as usize, ..Site::default() };
+    report(m, Diagnostic::new(severity, site, message));
 }
 
 /// Does `work`, and returns its diagnostics instead of printing them.

@@ -119,6 +119,13 @@ impl Loader {
         true
     }
 
+    /// Has a goal run when the outermost of the files being loaded has been read.
+    pub(crate) fn defer_to_outermost(&mut self, goal: Stored) {
+        if let Some(frame) = self.frames.first_mut() {
+            frame.initializations.push(Initialization { goal, site: frame.site.clone(), is_main: false });
+        }
+    }
+
     pub(crate) fn loaded_paths(&self) -> impl Iterator<Item = &PathBuf> {
         self.program.files.iter().map(|file| &file.origins[0].path)
     }

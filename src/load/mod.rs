@@ -18,7 +18,7 @@ mod specs;
 
 pub(crate) use consult::term_expansion;
 pub use diagnostic::{Diagnostic, Severity};
-pub(crate) use diagnostic::{collecting, errors_reported, report_here};
+pub(crate) use diagnostic::{collecting, errors_reported, report_at, report_here};
 use files::consult_library;
 pub(crate) use files::{When, consult_file, consult_text, load_spec, make};
 pub(crate) use loader::{Loader, Program, current_place};

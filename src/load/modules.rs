@@ -69,7 +69,7 @@ pub(crate) fn import(m: &mut Machine, into: Atom, from: Atom, imports: &Imports)
         imported.push(local);
         let source = match m.store.is_library(from) {
             // Our libraries are visible anyway, and give way to the user's definitions.
-            true if local == functor => continue,
+            true if local == functor && !m.store.is_library(into) => continue,
             true => m.lookup(from, functor)?,
             false => m.store.find(from, functor),
         };
