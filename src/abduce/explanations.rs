@@ -51,7 +51,8 @@ impl Explanations {
             roots: Vec::new(),
             quota,
             given: None,
-            unseen: 0.0, unproved: f64::INFINITY,
+            unseen: 0.0,
+            unproved: f64::INFINITY,
             parts: None,
         }
     }

@@ -31,7 +31,10 @@ fn endless_forests_give_explanations_in_order() {
         source,
         &[
             ("limit(3, abduce(chain(N), _, C))", "N = 0, C = 0 ; N = s(0), C = 1 ; N = s(s(0)), C = 2"),
-            ("abduce(route(a, c, P), _, C, [max_cost(5)])", "P = [a, b, c], C = 3 ; P = [a, c], C = 4 ; P = [a, b, a, b, c], C = 5"),
+            (
+                "abduce(route(a, c, P), _, C, [max_cost(5)])",
+                "P = [a, b, c], C = 3 ; P = [a, c], C = 4 ; P = [a, b, a, b, c], C = 5",
+            ),
             ("once(abduce(down(a), H, C))", "H = [], C = 3"),
         ],
     );
@@ -60,13 +63,26 @@ fn constraints_see_hypotheses_through_negation_and_as_constants() {
         contradiction :- key, \\+ guard.
         contradiction :- at(home).
         contradiction :- at(X), at(Y), X \\== Y.";
-    check(source, &[("abduce(in, H, C)", "H = [key, guard], C = 6"), ("abduce((at(_), at(X)), _H, C), length(_H, N), X = x", "X = x, C = 1, N = 1")]);
+    check(
+        source,
+        &[
+            ("abduce(in, H, C)", "H = [key, guard], C = 6"),
+            ("abduce((at(_), at(X)), _H, C), length(_H, N), X = x", "X = x, C = 1, N = 1"),
+        ],
+    );
 }
 
 #[test]
 fn inside_sums_series() {
     let source = "half :- half, cost(-log(0.5)). half :- cost(-log(0.25)). free :- free. free.";
-    check(source, &[("chart_inside(half, _P), abs(_P - 0.5) < 1.0e-12", "true"), ("chart_inside(free, _P), _P =:= inf", "true"), ("chart_inside(fail, P)", "P = 0.0")]);
+    check(
+        source,
+        &[
+            ("chart_inside(half, _P), abs(_P - 0.5) < 1.0e-12", "true"),
+            ("chart_inside(free, _P), _P =:= inf", "true"),
+            ("chart_inside(fail, P)", "P = 0.0"),
+        ],
+    );
 }
 
 #[test]

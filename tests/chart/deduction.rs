@@ -76,7 +76,14 @@ fn modes_see_only_final_answers_of_finished_calls() {
         dear(C) :- best(a, C).
         earliest(a, x). earliest(a, y).
         top(a, x). top(a, z). top(a, y).";
-    check(source, &[("ways(20, W)", "W = 10946"), ("dear(C)", "C = 7.5"), ("earliest(a, X), top(a, Y)", "X = x, Y = z")]);
+    check(
+        source,
+        &[
+            ("ways(20, W)", "W = 10946"),
+            ("dear(C)", "C = 7.5"),
+            ("earliest(a, X), top(a, Y)", "X = x, Y = z"),
+        ],
+    );
 }
 
 #[test]
@@ -117,8 +124,14 @@ fn an_endless_chart_streams_or_stops_and_leaves_nothing_behind() {
         n(0). n(N) :- n(M), \\+ top(M), N is M + 1.
         nat(z). nat(s(X)) :- nat(X)."]);
     assert_eq!(answers(&mut engine, "limit(2, chart(nat(X)))"), ["X = z", "X = s(z)"]);
-    assert_eq!(error(&mut engine, "n(_), fail", Limits::default().inferences(20_000)).kind(), ErrorKind::InferenceLimit);
-    assert_eq!(error(&mut engine, "chart_count(nat(_), _)", Limits::default().memory(4 << 20)).kind(), ErrorKind::MemoryLimit);
+    assert_eq!(
+        error(&mut engine, "n(_), fail", Limits::default().inferences(20_000)).kind(),
+        ErrorKind::InferenceLimit
+    );
+    assert_eq!(
+        error(&mut engine, "chart_count(nat(_), _)", Limits::default().memory(4 << 20)).kind(),
+        ErrorKind::MemoryLimit
+    );
     assert_eq!(answers(&mut engine, "assertz(top(2)), findall(_N, n(_N), L)"), ["L = [0, 1, 2]"]);
 }
 
@@ -129,13 +142,22 @@ fn goal_arguments_and_cuts_in_branches_are_proved() {
         good([]). good(L) :- L = [_|_], maplist(good, L).
         sign(X, S) :- ( X > 0, !, S = plus ; X < 0, !, S = minus ).
         sign(_, zero).";
-    check(source, &[("good([[], [[]]])", "true"), ("good([[], x])", ""), ("sign(3, A), sign(0, B)", "A = plus, B = zero")]);
+    check(
+        source,
+        &[
+            ("good([[], [[]]])", "true"),
+            ("good([[], x])", ""),
+            ("sign(3, A), sign(0, B)", "A = plus, B = zero"),
+        ],
+    );
 }
 
 #[test]
 fn bad_goals_are_named() {
     let mut engine = engine(&["p(X) :- p(Y), missing(Y, X). p(a). q(X) :- X = f(X)."]);
-    for (goal, expected) in [("p(_), fail", "missing/2"), ("chart(q(_))", "cyclic"), ("chart((p(_), 1))", "callable")] {
+    for (goal, expected) in
+        [("p(_), fail", "missing/2"), ("chart(q(_))", "cyclic"), ("chart((p(_), 1))", "callable")]
+    {
         let message = error(&mut engine, goal, Limits::default()).to_string();
         assert!(message.contains(expected), "{goal}: {message}");
     }

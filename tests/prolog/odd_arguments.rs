@@ -14,7 +14,8 @@ const PATIENCE: Duration = Duration::from_secs(30);
 #[test]
 fn no_predicate_panics_or_hangs() {
     let mut base = Engine::builder().sandbox(true).capture_output(true).build();
-    base.consult_str("odd.pl", &[include_str!("random/dice.pl"), include_str!("odd_arguments.pl")].concat()).unwrap();
+    base.consult_str("odd.pl", &[include_str!("random/dice.pl"), include_str!("odd_arguments.pl")].concat())
+        .unwrap();
     let predicates = Engine::new().predicates();
     assert!(predicates.len() > 400, "only {} predicates were listed", predicates.len());
     base.once("odd_call(0, f, 99, _)").unwrap().unwrap();

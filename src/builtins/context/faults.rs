@@ -50,14 +50,16 @@ impl<const N: usize> Facts<N> {
 }
 
 pub(super) fn find(m: &Machine) -> Vec<Fault> {
-    let [sense, isa, part_of, marks] = ["sense", "isa", "part_of", "marks"].map(|name| Facts::<2>::read(m, name));
+    let [sense, isa, part_of, marks] =
+        ["sense", "isa", "part_of", "marks"].map(|name| Facts::<2>::read(m, name));
     let attribute = Facts::<3>::read(m, "attribute");
     let mut faults = cycles(m, "isa", &isa);
     faults.extend(cycles(m, "part_of", &part_of));
 
     let in_hierarchy = || isa.column(0).chain(isa.column(1));
     if sense.is_complete && isa.is_complete {
-        let used = attribute.column(0).chain(attribute.column(2)).chain(part_of.column(0)).chain(part_of.column(1));
+        let used =
+            attribute.column(0).chain(attribute.column(2)).chain(part_of.column(0)).chain(part_of.column(1));
         let declared = sense.column(1).chain(in_hierarchy());
         faults.extend(undeclared(m, used, declared, "concept", "sense/2 or isa/2"));
     }

@@ -95,7 +95,8 @@ impl Program {
             }
         }
         // Twins need two calls that divide their work in different ways, or a result that is dropped.
-        let is_local = |step: &Step| matches!(step.op, Op::Unify | Op::Inline(_) | Op::Cost | Op::If(_) | Op::Not(_));
+        let is_local =
+            |step: &Step| matches!(step.op, Op::Unify | Op::Inline(_) | Op::Cost | Op::If(_) | Op::Not(_));
         let mut calls = steps.clone().filter(|&at| !is_local(self.step(at)));
         let (first, second) = (calls.next().unwrap_or(steps.end), calls.next().unwrap_or(steps.end));
         let dropped = spans.iter().filter(|span| span.0 == first + 1).map(|span| span.1).min();
@@ -143,7 +144,9 @@ impl Compiler<'_> {
             module,
             rule,
             next: at + 1,
-            order: at, conditional, packs: true,
+            order: at,
+            conditional,
+            packs: true,
             lookahead,
             construct,
             carried,

@@ -335,13 +335,21 @@ impl Chart {
     /// Like [`Chart::pack`] for a finished edge. The first edge to have a goal is noted in the goal's own
     /// node, which has just been read: that saves most edges a visit to a second hash table.
     #[inline]
-    fn pack_finished(&mut self, bank: &mut Bank, bucket: BucketId, answer: Frozen, path: Path) -> Option<EdgeId> {
+    fn pack_finished(
+        &mut self,
+        bank: &mut Bank,
+        bucket: BucketId,
+        answer: Frozen,
+        path: Path,
+    ) -> Option<EdgeId> {
         let (edge, by_bucket) = (Edge::finished(bucket, answer), self.options.keep == Keep::Answers);
         let own = if by_bucket { bucket } else { self.edges.len() as EdgeId };
         match answer.term.is_compound().then(|| bank.claim(answer.term, self.serial, own)) {
             Some(None) => Some(self.push(edge, path)),
             Some(Some((serial, first))) if serial == self.serial && by_bucket && first == bucket => None,
-            Some(Some((serial, first))) if serial == self.serial && !by_bucket && self.edge(first).owner == edge.owner => {
+            Some(Some((serial, first)))
+                if serial == self.serial && !by_bucket && self.edge(first).owner == edge.owner =>
+            {
                 self.derive_again(first, path);
                 None
             }
@@ -352,7 +360,8 @@ impl Chart {
     #[inline]
     fn derive_again(&mut self, edge: EdgeId, path: Path) {
         if self.options.keep != Keep::Answers {
-            let (first, number) = (self.first_derivation[edge as usize] as usize, self.derivations.len() as u32);
+            let (first, number) =
+                (self.first_derivation[edge as usize] as usize, self.derivations.len() as u32);
             let next = std::mem::replace(&mut self.derivations[first].next, number);
             self.derive(path, next);
         }

@@ -302,7 +302,11 @@ impl Prover<'_> {
         let (carried, content) = (program.carried(step), Term::var(chart.values.len() as u32));
         chart.values.extend(carried.iter().map(|&var| unifier.freeze_part(bank, Term::var(var).at(0))));
         let edge = Edge { content, vars: unifier.end_freezing(), step, owner: path.owner };
-        let new = if program.step(step).packs { chart.pack(edge, carried.len(), path) } else { Some(chart.push(edge, path)) };
+        let new = if program.step(step).packs {
+            chart.pack(edge, carried.len(), path)
+        } else {
+            Some(chart.push(edge, path))
+        };
         match new {
             Some(edge) if chart.local => chart.urgent.push(Task::Edge(edge)),
             Some(edge) => chart.agenda.push_back(edge),
