@@ -2,11 +2,15 @@
 
 use std::io::Write;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::{ValueEnum, ValueHint};
-use kakari::ja::{Accuracy, Encoding, Evaluation, Model, Split, Templates, Trainer, Treebank};
+use kakari::Engine;
+use kakari::ja::{
+    Accuracy, Encoding, Evaluation, Model, Parser, Sentence, Split, Templates, Trainer, Tree, Treebank,
+};
 
 use crate::train::{Result, bar, exit_code, read, show, templates};
 
@@ -36,6 +40,10 @@ pub struct Args {
     /// With --train, the templates to use in place of the model's: best, uchimoto, or a Prolog file
     #[arg(long, value_name = "NAME", requires = "train")]
     templates: Option<PathBuf>,
+    /// Score the trees that a G3 grammar chooses
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    #[arg(conflicts_with_all = ["beam", "searches", "without", "train"])]
+    grammar: Option<PathBuf>,
     /// The treebanks' encoding, if it is not to be detected
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
@@ -64,6 +72,9 @@ fn evaluate(args: &Args) -> Result<()> {
     let treebank = read(&args.treebanks, split, args.encoding)?;
     if treebank.is_empty() {
         return Err("nothing to score: no sentence is a head-final tree".into());
+    }
+    if let Some(grammar) = &args.grammar {
+        return evaluate_grammar(grammar, Arc::new(model), &treebank);
     }
     let training =
         (!args.train.is_empty()).then(|| read(&args.train, Split::Train, args.encoding)).transpose()?;
@@ -94,6 +105,24 @@ fn evaluate(args: &Args) -> Result<()> {
         )?;
     }
     Ok(())
+}
+
+/// Where the grammar finds no tree, all the sentence's arcs count as wrong.
+fn evaluate_grammar(grammar: &Path, model: Arc<Model>, treebank: &Treebank) -> Result<()> {
+    let mut engine = Engine::new();
+    engine.set_parser(Parser::with_model(model.clone()));
+    engine.consult_file(grammar)?;
+    let (bar, mut failures) = (bar("parsing", treebank.len()), 0);
+    let accuracy = treebank.score(&model, |sentence: &Sentence| -> Result<Tree> {
+        bar.inc(1);
+        let tree = engine
+            .tree_by("g3_tree", sentence)
+            .map_err(|error| format!("in {}: {error}", sentence.text()))?;
+        failures += usize::from(tree.is_none());
+        Ok(tree.unwrap_or_default())
+    })?;
+    bar.finish_and_clear();
+    Ok(writeln!(std::io::stdout(), "{accuracy}\nsentences without a tree: {failures}")?)
 }
 
 fn retrain(base: Model, templates: Templates, treebank: &Treebank) -> Result<Model> {

@@ -29,7 +29,7 @@ macro_rules! numbers {
         }
     )*};
 }
-numbers!(u8, i16, u32, f32);
+numbers!(u8, u16, i16, u32);
 
 /// Saves a struct as its fields, in the order given.
 macro_rules! fields {
@@ -66,6 +66,19 @@ impl<T: Encode> Encode for [T] {
 
 #[cfg(feature = "train")]
 impl<T: Encode> Encode for Vec<T> {
+    fn encode(&self, bytes: &mut Vec<u8>) {
+        self[..].encode(bytes);
+    }
+}
+
+impl<T: Decode, const N: usize> Decode for [T; N] {
+    fn decode(bytes: &mut &[u8]) -> Option<Self> {
+        Vec::decode(bytes)?.try_into().ok()
+    }
+}
+
+#[cfg(feature = "train")]
+impl<T: Encode, const N: usize> Encode for [T; N] {
     fn encode(&self, bytes: &mut Vec<u8>) {
         self[..].encode(bytes);
     }

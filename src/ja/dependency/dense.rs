@@ -99,7 +99,7 @@ fn add_products_avx2(blocks: &[Block], inputs: &[[i16; 2]], outputs: &mut [i16; 
 impl<const I: usize, const O: usize> Decode for Dense<I, O> {
     fn decode(bytes: &mut &[u8]) -> Option<Self> {
         let weights = Vec::<i16>::decode(bytes).filter(|weights| weights.len() == I * O)?;
-        Some(Dense::new(|input, output| weights[input * O + output], Vec::decode(bytes)?.try_into().ok()?))
+        Some(Dense::new(|input, output| weights[input * O + output], Decode::decode(bytes)?))
     }
 }
 

@@ -20,8 +20,11 @@ mod rows;
 mod scorer;
 pub(crate) mod spec;
 mod template;
+#[cfg(test)]
+mod tests;
 #[cfg(feature = "train")]
 pub(crate) mod train;
+mod vectorised;
 mod worker;
 
 pub(crate) use graph::{Arc, Strategy, trees};

@@ -1,7 +1,7 @@
 //! The trained dependency model.
 
 use super::codec::{Decode, fields};
-use super::labels::LABELS;
+use super::labels::LABEL_SLOTS;
 use super::network::Network;
 use super::rows::Rows;
 use super::spec::Spec;
@@ -11,7 +11,7 @@ use super::template::Features;
 #[derive(Clone, Debug)]
 pub(super) struct Weights {
     pub arcs: Rows<1>,
-    pub labels: Rows<{ LABELS.len() }>,
+    pub labels: Rows<LABEL_SLOTS>,
     pub network: Option<Network>,
 }
 fields!(Weights { arcs, labels, network });

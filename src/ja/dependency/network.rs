@@ -7,17 +7,18 @@
 
 use super::codec::fields;
 use super::dense::{ACTIVATION_BITS, Dense, WEIGHT_BITS};
-use super::labels::LABELS;
+use super::labels::LABEL_SLOTS;
 use super::pair::Pair;
 use super::profile::Profile;
 use super::rows::{ROW_SCALE, Rows};
 use super::spec::Use;
 use super::template::{Features, Keys};
+use super::vectorised::vectorised;
 
 /// The sizes of a bunsetsu's vector, of an LSTM's state, and of a pair's hidden layer.
-pub(super) const EMBEDDING: usize = 64;
+pub(super) const EMBEDDING: usize = 48;
 pub(super) const STATE: usize = 32;
-pub(super) const HIDDEN: usize = 96;
+pub(super) const HIDDEN: usize = 64;
 /// A bunsetsu's vector and the state before it.
 pub(super) const LSTM_INPUT: usize = EMBEDDING + STATE;
 /// The input, forget and output gates, and the new content.
@@ -37,7 +38,7 @@ pub(super) struct Network {
     pub leftward: Dense<LSTM_INPUT, GATES>,
     pub as_dependent: Dense<CONTEXT, HIDDEN>,
     pub as_head: Dense<CONTEXT, HIDDEN>,
-    pub arc: Vec<i16>,
+    pub arc: [i16; HIDDEN],
     pub label: Dense<HIDDEN, LABEL_OUTPUTS>,
 }
 fields!(Network { bunsetsu, pair, rightward, leftward, as_dependent, as_head, arc, label });
@@ -81,28 +82,38 @@ impl Network {
         hidden.resize(pairs.len(), [0; HIDDEN]);
         for (pair, hidden) in pairs.iter().zip(hidden) {
             let own = self.pair.sum(features.of(Use::Pair).keys(profiles, pair, keys));
-            let (dependent, head) = (&dependents[pair.dependent], &heads[pair.head - 1]);
-            for k in 0..HIDDEN {
-                hidden[k] = activation(own[k]).saturating_add(dependent[k]).saturating_add(head[k]).max(0);
-            }
-            let products = hidden.iter().zip(&self.arc).map(|(&x, &weight)| i32::from(x) * i32::from(weight));
-            scores.push(
-                products.fold(0, i32::wrapping_add) as f32 / (1 << (ACTIVATION_BITS + WEIGHT_BITS)) as f32,
-            );
+            let ends = [&dependents[pair.dependent], &heads[pair.head - 1]];
+            scores.push(score_pair(&own, ends, &self.arc, hidden));
         }
     }
 
     /// The score of each label of a pair that [`Network::score_arcs`] has seen.
-    pub fn score_labels(&self, state: &Activations, pair: usize) -> [f32; LABELS.len()] {
+    pub fn score_labels(&self, state: &Activations, pair: usize) -> [f32; LABEL_SLOTS] {
         let scores = self.label.apply(&state.hidden[pair]);
         std::array::from_fn(|label| f32::from(scores[label]) / f32::from(ONE))
     }
 }
 
 /// Converts a sum of [`Rows`].
+#[inline(always)]
 fn activation(sum: i16) -> i16 {
     const FACTOR: i16 = ONE / ROW_SCALE as i16;
     sum.clamp(i16::MIN / FACTOR, i16::MAX / FACTOR) * FACTOR
+}
+
+vectorised! {
+    /// Writes a pair's hidden layer, from its own features and its two ends, and returns its score.
+    fn score_pair(own: &[i16; HIDDEN], ends: [&[i16; HIDDEN]; 2], arc: &[i16; HIDDEN], hidden: &mut [i16; HIDDEN]) -> f32 {
+        let (mut units, mut score) = ([0; HIDDEN], 0_i32);
+        for k in 0..HIDDEN {
+            units[k] = activation(own[k]).saturating_add(ends[0][k]).saturating_add(ends[1][k]).max(0);
+        }
+        for k in 0..HIDDEN {
+            score = score.wrapping_add(i32::from(units[k]) * i32::from(arc[k]));
+        }
+        *hidden = units;
+        score as f32 / (1 << (ACTIVATION_BITS + WEIGHT_BITS)) as f32
+    }
 }
 
 /// Writes the state after each bunsetsu into its context, at `offset`.
@@ -111,22 +122,33 @@ fn run_lstm<'a>(
     contexts: impl Iterator<Item = &'a mut [i16; CONTEXT]>,
     offset: usize,
 ) {
-    /// Cells are bounded so that `scale` cannot overflow.
-    const CELL_LIMIT: i16 = 31 * ONE;
-    // Each factor is shifted to leave the product's high half, which is one instruction.
-    let scale = |gate: i16, value: i16| {
-        let gate = (gate.clamp(-2 * ONE, 2 * ONE) + 2 * ONE) << 4;
-        ((i32::from(gate) * i32::from((value << 2) + 2)) >> 16) as i16
-    };
-    let (mut input, mut cells) = ([0; LSTM_INPUT], [0_i16; STATE]);
+    let (mut input, mut cells) = ([0; LSTM_INPUT], [0; STATE]);
     for context in contexts {
         input[..EMBEDDING].copy_from_slice(&context[..EMBEDDING]);
-        let gates = layer.apply(&input);
-        for k in 0..STATE {
-            let added = scale(gates[k], gates[3 * STATE + k].clamp(-ONE, ONE));
-            cells[k] = (scale(gates[STATE + k], cells[k]) + added).clamp(-CELL_LIMIT, CELL_LIMIT);
-            input[EMBEDDING + k] = scale(gates[2 * STATE + k], cells[k].clamp(-ONE, ONE));
-        }
-        context[offset..offset + STATE].copy_from_slice(&input[EMBEDDING..]);
+        let state = next_state(&layer.apply(&input), &mut cells);
+        input[EMBEDDING..].copy_from_slice(&state);
+        context[offset..offset + STATE].copy_from_slice(&state);
     }
+}
+
+vectorised! {
+    fn next_state(gates: &[i16; GATES], cells: &mut [i16; STATE]) -> [i16; STATE] {
+        /// Cells are bounded so that `gated` cannot overflow.
+        const CELL_LIMIT: i16 = 31 * ONE;
+        let mut state = [0; STATE];
+        for k in 0..STATE {
+            let added = gated(gates[k], gates[3 * STATE + k].clamp(-ONE, ONE));
+            cells[k] = (gated(gates[STATE + k], cells[k]) + added).clamp(-CELL_LIMIT, CELL_LIMIT);
+            state[k] = gated(gates[2 * STATE + k], cells[k].clamp(-ONE, ONE));
+        }
+        state
+    }
+}
+
+/// `value` times the hard sigmoid of `gate`. The factors are shifted so that the result is the high half
+/// of their product, which is one instruction.
+#[inline(always)]
+fn gated(gate: i16, value: i16) -> i16 {
+    let gate = (gate.clamp(-2 * ONE, 2 * ONE) + 2 * ONE) << 4;
+    ((i32::from(gate) * i32::from((value << 2) + 2)) >> 16) as i16
 }

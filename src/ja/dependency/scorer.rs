@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::gtree::GTree;
-use super::labels::{LABELS, log_normaliser};
+use super::labels::{LABEL_SLOTS, log_softmax};
 use super::marginals::Marginals;
 use super::model::Model;
 use super::network::Activations;
@@ -19,6 +19,8 @@ const ARC_SHARES: (f32, f32) = (0.6, 0.4);
 const LABEL_SHARES: (f32, f32) = (0.6, 0.5);
 /// The templates are asked about a dependent if the network gives two of its heads this probability.
 const CONTENDER: f64 = 0.03;
+/// They are asked about a label unless the network gives one this log-probability.
+const SURE_LABEL: f32 = -0.1;
 
 /// Scores the arcs of a block of bunsetsu, and their labels on demand.
 #[derive(Debug, Default)]
@@ -97,18 +99,22 @@ impl Scorer {
         self.marginals.probabilities[pair].clamp(f64::MIN_POSITIVE, 1.0)
     }
 
-    /// The log-probability of each of [`LABELS`], if the pair is an arc.
-    pub fn labels(&mut self, model: &Model, pair: usize) -> [f32; LABELS.len()] {
+    /// The log-probability of each label, if the pair is an arc.
+    pub fn labels(&mut self, model: &Model, pair: usize) -> [f32; LABEL_SLOTS] {
         let templates = model.features.of(Use::Label);
-        let keys = templates.keys(&self.profiles, &self.pairs.all[pair], &mut self.keys);
-        let mut scores = model.weights.labels.sum(keys).map(|score| f32::from(score) / ROW_SCALE);
-        if let Some(network) = &model.weights.network {
-            let shares = if templates.is_empty() { (1.0, 0.0) } else { LABEL_SHARES };
-            for (score, learnt) in scores.iter_mut().zip(network.score_labels(&self.activations, pair)) {
-                *score = shares.0 * learnt + shares.1 * *score;
-            }
+        let network = model.weights.network.as_ref();
+        let learnt = network.map(|network| log_softmax(network.score_labels(&self.activations, pair)));
+        let is_sure = |scores: &[f32; LABEL_SLOTS]| {
+            scores.iter().fold(false, |sure, &score| sure | (score > SURE_LABEL))
+        };
+        if let Some(scores) = learnt.filter(|scores| templates.is_empty() || is_sure(scores)) {
+            return scores;
         }
-        let normaliser = log_normaliser(&scores);
-        scores.map(|score| score - normaliser)
+        let keys = templates.keys(&self.profiles, &self.pairs.all[pair], &mut self.keys);
+        let own = model.weights.labels.sum(keys).map(|score| f32::from(score) / ROW_SCALE);
+        let mixed = |learnt: [f32; LABEL_SLOTS]| {
+            std::array::from_fn(|k| LABEL_SHARES.0 * learnt[k] + LABEL_SHARES.1 * own[k])
+        };
+        log_softmax(learnt.map_or(own, mixed))
     }
 }

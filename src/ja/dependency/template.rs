@@ -1,7 +1,5 @@
 //! Compiled feature templates, which turn a pair of bunsetsu into 32-bit feature keys.
 
-use smallvec::SmallVec;
-
 use super::gtree::Rules;
 use super::pair::{Pair, Relation};
 use super::profile::{Attribute, Bag, Profile, mix, named};
@@ -69,47 +67,59 @@ enum Basic {
     Several(Several),
 }
 
-#[derive(Clone, Debug)]
+/// The most features with one value that a template may have.
+const MAX_CONJUNCTS: usize = 6;
+/// As many as a `u8` can index, with one that is always zero.
+const MAX_SINGLES: usize = 255;
+
+/// A template's key is the sum of its seed and of a hash of each feature's name and value. A feature is
+/// thus hashed once however many templates have it, and every template takes the same few additions.
+#[derive(Clone, Copy, Debug)]
 struct Template {
     /// A hash of the features' names, so that keys do not depend on the order of templates.
     seed: u32,
-    /// Indices into [`Templates::singles`].
-    singles: SmallVec<[u8; 16]>,
-    several: Option<Several>,
+    /// Indices into [`Keys::hashes`], padded with 0.
+    singles: [u8; MAX_CONJUNCTS],
 }
+
+/// A basic feature, the hash of its name, and its index in [`Keys::hashes`].
+type Hashed<T> = (T, u32, u8);
 
 /// The templates of one [`Use`].
 #[derive(Clone, Debug, Default)]
 pub(super) struct Templates {
-    /// Each basic feature once, however many templates share it.
+    /// The distinct features, by kind, so that the loops over them do not branch.
+    of_dependent: Vec<Hashed<Attribute>>,
+    of_head: Vec<Hashed<Attribute>>,
+    elsewhere: Vec<Hashed<(Site, Attribute)>>,
+    relations: Vec<Hashed<Relation>>,
+    agreements: Vec<Hashed<Attribute>>,
     singles: Vec<Single>,
-    templates: Vec<Template>,
+    plain: Vec<Template>,
+    with_several: Vec<(Template, Several)>,
 }
-
-/// As many as a `u8` can index.
-const MAX_SINGLES: usize = 256;
 
 /// Space for the keys of a pair or a bunsetsu.
 #[derive(Debug)]
 pub(super) struct Keys {
-    values: [u32; MAX_SINGLES],
+    hashes: [u32; MAX_SINGLES + 1],
     keys: Vec<u32>,
 }
 
 impl Default for Keys {
     fn default() -> Keys {
-        Keys { values: [0; MAX_SINGLES], keys: Vec::new() }
+        Keys { hashes: [0; MAX_SINGLES + 1], keys: Vec::new() }
     }
 }
 
 impl Templates {
     pub fn is_empty(&self) -> bool {
-        self.templates.is_empty()
+        self.plain.is_empty() && self.with_several.is_empty()
     }
 
     fn add(&mut self, spec: &TemplateSpec, feeds: Use) -> Result<(), String> {
-        let seed = word_id(&spec.features.join(" "));
-        let mut template = Template { seed, singles: SmallVec::new(), several: None };
+        let mut template = Template { seed: word_id(&spec.features.join(" ")), singles: [0; MAX_CONJUNCTS] };
+        let (mut free, mut several) = (template.singles.iter_mut(), None);
         for feature in &spec.features {
             let (site, name) = match (feature.split_once(':'), feeds) {
                 (None, Use::Bunsetsu) => ("dep", &feature[..]),
@@ -118,60 +128,73 @@ impl Templates {
                 (Some(parts), _) => parts,
             };
             match basic_feature(site, name)? {
-                Basic::Single(single) => template.singles.push(self.index_of(single)?),
-                Basic::Several(several) if template.several.is_none() => template.several = Some(several),
+                Basic::Single(single) => {
+                    let place = free.next().ok_or_else(|| format!("more than {MAX_CONJUNCTS} features"))?;
+                    *place = self.index_of(single, word_id(feature))?;
+                }
+                Basic::Several(values) if several.is_none() => several = Some(values),
                 Basic::Several(_) => {
                     return Err("only one feature of a template may have several values".into());
                 }
             }
         }
-        if self.templates.iter().all(|other| other.seed != seed) {
-            self.templates.push(template);
+        let mut all = self.plain.iter().chain(self.with_several.iter().map(|(other, _)| other));
+        match several {
+            _ if all.any(|other| other.seed == template.seed) => {}
+            Some(several) => self.with_several.push((template, several)),
+            None => self.plain.push(template),
         }
         Ok(())
     }
 
-    fn index_of(&mut self, single: Single) -> Result<u8, String> {
-        let index = self.singles.iter().position(|&other| other == single).unwrap_or_else(|| {
+    fn index_of(&mut self, single: Single, name: u32) -> Result<u8, String> {
+        let known = self.singles.iter().position(|&other| other == single);
+        let index = u8::try_from(1 + known.unwrap_or(self.singles.len()))
+            .map_err(|_| format!("more than {MAX_SINGLES} different basic features"))?;
+        if known.is_none() {
             self.singles.push(single);
-            self.singles.len() - 1
-        });
-        index.try_into().map_err(|_| format!("more than {MAX_SINGLES} different basic features"))
+            match single {
+                Single::At(Site::Dependent, attribute) => self.of_dependent.push((attribute, name, index)),
+                Single::At(Site::Head, attribute) => self.of_head.push((attribute, name, index)),
+                Single::At(site, attribute) => self.elsewhere.push(((site, attribute), name, index)),
+                Single::Relation(relation) => self.relations.push((relation, name, index)),
+                Single::Same(attribute) => self.agreements.push((attribute, name, index)),
+            }
+        }
+        Ok(index)
     }
 
     /// The keys of a pair. For `bunsetsu` templates, the pair is [`Pair::alone`].
     pub fn keys<'a>(&self, profiles: &[Profile], pair: &Pair, space: &'a mut Keys) -> &'a [u32] {
-        let Keys { values, keys } = space;
+        let Keys { hashes, keys } = space;
         let (dependent, head) = (&profiles[pair.dependent], &profiles[pair.head]);
-        for (value, single) in values.iter_mut().zip(&self.singles) {
-            *value = match *single {
-                Single::At(Site::Dependent, attribute) => dependent.get(attribute),
-                Single::At(Site::Head, attribute) => head.get(attribute),
-                Single::At(site, attribute) => {
-                    site.find(profiles, pair).map_or(ABSENT, |at| at.get(attribute))
-                }
-                Single::Relation(relation) => pair.get(relation),
-                Single::Same(attribute) => (dependent.get(attribute) == head.get(attribute)).into(),
-            };
-        }
+        hash(&self.of_dependent, hashes, |attribute| dependent.get(attribute));
+        hash(&self.of_head, hashes, |attribute| head.get(attribute));
+        hash(&self.elsewhere, hashes, |(site, attribute)| {
+            site.find(profiles, pair).map_or(ABSENT, |at| at.get(attribute))
+        });
+        hash(&self.relations, hashes, |relation| pair.get(relation));
+        hash(&self.agreements, hashes, |attribute| (dependent.get(attribute) == head.get(attribute)).into());
+
+        let key = |template: &Template| {
+            template
+                .singles
+                .iter()
+                .fold(template.seed, |key, &index| key.wrapping_add(hashes[usize::from(index)]))
+        };
         keys.clear();
-        for template in &self.templates {
-            let key =
-                template.singles.iter().fold(template.seed, |key, &at| mix(key, values[usize::from(at)]));
-            let (others, attribute) = match template.several {
-                None => {
-                    keys.push(key);
-                    continue;
-                }
-                Some(Several::At(site, bag)) => {
+        keys.extend(self.plain.iter().map(key));
+        for (template, several) in &self.with_several {
+            let (key, start) = (key(template), keys.len());
+            let (others, attribute) = match *several {
+                Several::At(site, bag) => {
                     let values = site.find(profiles, pair).map_or(&[][..], |at| at.bag(bag));
-                    keys.extend(values.iter().map(|&value| mix(key, value)));
+                    values.iter().for_each(|&value| keys.push(mix(key, value)));
                     continue;
                 }
-                Some(Several::Between(attribute)) => (&profiles[pair.dependent + 1..pair.head], attribute),
-                Some(Several::Beyond(attribute)) => (&profiles[pair.head + 1..], attribute),
+                Several::Between(attribute) => (&profiles[pair.dependent + 1..pair.head], attribute),
+                Several::Beyond(attribute) => (&profiles[pair.head + 1..], attribute),
             };
-            let start = keys.len();
             for key in others.iter().map(|other| mix(key, other.get(attribute))) {
                 if !keys[start..].contains(&key) {
                     keys.push(key);
@@ -179,6 +202,12 @@ impl Templates {
             }
         }
         keys
+    }
+}
+
+fn hash<T: Copy>(features: &[Hashed<T>], hashes: &mut [u32; MAX_SINGLES + 1], value: impl Fn(T) -> u32) {
+    for &(feature, name, index) in features {
+        hashes[usize::from(index)] = mix(name, value(feature));
     }
 }
 

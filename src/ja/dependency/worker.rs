@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::graph::{Arc, Strategy, search};
-use super::labels::LABELS;
+use super::labels::{LABEL_SLOTS, LABELS};
 use super::model::Model;
+use super::pair::Pair;
 use super::scorer::Scorer;
 use crate::ja::tag::Pos;
 use crate::ja::{Label, Link, Sentence, Tree};
@@ -65,42 +66,56 @@ impl Worker {
         self.scorer.score(model, sentence, block);
     }
 
-    /// The labelled arcs of a pair that weigh at least `floor`.
-    fn arcs_of(&mut self, model: &Model, index: usize, floor: f64) -> impl Iterator<Item = Arc> + use<> {
-        let pair = self.scorer.pairs.all[index];
-        let of_head = self.scorer.probability(index).ln();
-        // The block before may have filled any case of the shared bunsetsu.
-        let is_shared = self.continues && pair.dependent == 0;
-        LABELS.into_iter().zip(self.scorer.labels(model, index)).filter_map(move |(label, of_label)| {
-            let log_prob = of_head + f64::from(of_label);
-            let is_kept = label == Label::Mod
-                || of_label >= MIN_LABEL && !(is_shared && matches!(label, Label::Gap(_)));
-            let arc = Arc { dependent: pair.dependent, head: pair.head, label, weight: log_prob, log_prob };
-            (is_kept && log_prob >= floor).then_some(arc)
-        })
+    /// The log-probability of each label of a pair; minus infinity for those that the graph leaves out.
+    fn labels(&mut self, model: &Model, pair: usize) -> [f32; LABEL_SLOTS] {
+        let mut labels = self.scorer.labels(model, pair);
+        // The first is `mod`, which always stays.
+        labels[1..]
+            .iter_mut()
+            .for_each(|label| *label = if *label < MIN_LABEL { f32::NEG_INFINITY } else { *label });
+        // The block before may have filled any case of the bunsetsu that it shares with this one.
+        if self.continues && self.scorer.pairs.all[pair].dependent == 0 {
+            let gaps = labels.iter_mut().zip(LABELS).filter(|(_, label)| matches!(label, Label::Gap(_)));
+            gaps.for_each(|(log_prob, _)| *log_prob = f32::NEG_INFINITY);
+        }
+        labels
     }
 
+    fn arc(&self, pair: usize, label: Label, log_prob: f64) -> Arc {
+        let Pair { dependent, head, .. } = self.scorer.pairs.all[pair];
+        Arc { dependent, head, label, weight: log_prob, log_prob }
+    }
+
+    /// Adds the labelled arcs of a pair that weigh more than `floor`.
     fn push_candidates(&mut self, model: &Model, pair: usize, floor: f64) {
-        let arcs = self.arcs_of(model, pair, floor);
-        self.candidates.extend(arcs);
+        let of_head = self.scorer.probability(pair).ln();
+        for (label, of_label) in LABELS.into_iter().zip(self.labels(model, pair)) {
+            if of_head + f64::from(of_label) > floor {
+                self.candidates.push(self.arc(pair, label, of_head + f64::from(of_label)));
+            }
+        }
+    }
+
+    fn heaviest_arc(&mut self, model: &Model, pair: usize) -> Arc {
+        let labels = self.labels(model, pair);
+        let top = labels.iter().fold(labels[0], |top, &label| if label > top { label } else { top });
+        let label = labels.iter().position(|&label| label == top).map_or(Label::Mod, |index| LABELS[index]);
+        self.arc(pair, label, self.scorer.probability(pair).ln() + f64::from(top))
     }
 
     fn choose_heaviest(&mut self, model: &Model) {
-        let heavier = |best: Arc, arc: Arc| if arc.weight > best.weight { arc } else { best };
         self.chosen.clear();
         for dependent in 0..self.scorer.pairs.dependents() {
             let pairs = self.scorer.pairs.of(dependent);
             let likelier = |a, b| if self.scorer.probability(b) > self.scorer.probability(a) { b } else { a };
             let likeliest = pairs.clone().fold(pairs.start, likelier);
-            let none = f64::NEG_INFINITY;
-            let mut best =
-                Arc { dependent, head: dependent + 1, label: Label::Mod, weight: none, log_prob: none };
-            best = self.arcs_of(model, likeliest, none).fold(best, heavier);
+            let mut best = self.heaviest_arc(model, likeliest);
             // A labelled arc is no likelier than its head.
             let to_beat = best.weight.exp();
-            for pair in pairs.filter(|&pair| pair != likeliest) {
-                if self.scorer.probability(pair) > to_beat {
-                    best = self.arcs_of(model, pair, best.weight).fold(best, heavier);
+            for pair in pairs {
+                if self.scorer.probability(pair) > to_beat && pair != likeliest {
+                    let rival = self.heaviest_arc(model, pair);
+                    best = if rival.weight > best.weight { rival } else { best };
                 }
             }
             self.chosen.push(best);

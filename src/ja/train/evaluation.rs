@@ -49,7 +49,7 @@ impl<'a> Evaluation<'a> {
         let (mut accuracy, mut worker, mut tree) = (Accuracy::default(), Worker::default(), Tree::default());
         for gold in &self.sentences {
             worker.best(model, &gold.sentence, self.strategy, &mut tree);
-            accuracy.add(gold, &tree.links.iter().map(|link| (link.head, link.label)).collect::<Vec<_>>());
+            accuracy.add(gold, &tree.links);
             advance();
         }
         accuracy

@@ -9,7 +9,7 @@ use crate::ja::dependency::eval::Accuracy;
 use crate::ja::dependency::train::is_head_final;
 use crate::ja::model::Model;
 use crate::ja::treebank::{self, Annotated};
-use crate::ja::{Label, Sentence};
+use crate::ja::{Sentence, Tree};
 
 /// Which documents of a public corpus's folder to read. Any other file or folder is read whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,7 +74,7 @@ impl Treebank {
     }
 
     /// Scores any parser. `parse` is given each sentence's morphemes and bunsetsu, with the semantic
-    /// categories of `model`'s lexicon, and returns the head and label of each bunsetsu in turn.
+    /// categories of `model`'s lexicon, and returns its tree. Any link that this lacks is wrong.
     ///
     /// # Errors
     ///
@@ -82,11 +82,11 @@ impl Treebank {
     pub fn score<E>(
         &self,
         model: &Model,
-        mut parse: impl FnMut(&Sentence) -> Result<Vec<(Option<usize>, Label)>, E>,
+        mut parse: impl FnMut(&Sentence) -> Result<Tree, E>,
     ) -> Result<Accuracy, E> {
         let mut accuracy = Accuracy::default();
         for gold in self.annotated(&model.analyser) {
-            accuracy.add(&gold, &parse(&gold.sentence)?);
+            accuracy.add(&gold, &parse(&gold.sentence)?.links);
         }
         Ok(accuracy)
     }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use super::Tally;
-use crate::ja::Label;
 use crate::ja::treebank::Annotated;
+use crate::ja::{Label, Link};
 
 /// The longest sentence of each row of the table by length, but the last.
 const LENGTHS: [usize; 5] = [3, 6, 9, 14, 19];
@@ -36,8 +36,8 @@ pub struct Accuracy {
 }
 
 impl Accuracy {
-    /// Counts a sentence, given the head and label found for each bunsetsu. Any that is missing is wrong.
-    pub(crate) fn add(&mut self, gold: &Annotated, found: &[(Option<usize>, Label)]) {
+    /// Counts a sentence, given the link found for each bunsetsu. Any that is missing is wrong.
+    pub(crate) fn add(&mut self, gold: &Annotated, found: &[Link]) {
         let links = &gold.tree.links;
         if links.len() < 2 {
             return;
@@ -45,7 +45,7 @@ impl Accuracy {
         let row = LENGTHS.partition_point(|&longest| longest < links.len());
         let mut is_whole = true;
         for (index, link) in links[..links.len() - 1].iter().enumerate() {
-            let (head, mut label) = found.get(index).copied().unwrap_or((None, Label::Root));
+            let Link { head, mut label, .. } = found.get(index).copied().unwrap_or(Link::ROOT);
             if !gold.has_roles && matches!(label, Label::Case(_) | Label::Gap(_)) {
                 label = Label::Mod;
             }

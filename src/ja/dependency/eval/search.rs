@@ -5,11 +5,11 @@ use std::fmt;
 use std::time::{Duration, Instant};
 
 use super::{Accuracy, Tally};
+use crate::ja::Tree;
 use crate::ja::dependency::gtree::GTree;
 use crate::ja::dependency::profile::Profile;
 use crate::ja::dependency::{Arc, Model, Strategy, Worker};
 use crate::ja::treebank::Annotated;
-use crate::ja::{Label, Tree};
 use crate::search::{self, Bound, Fills, Graph, Options, Search, beam_tree};
 
 const STRATEGIES: [Strategy; 5] =
@@ -94,8 +94,7 @@ impl SearchReport {
                         beam_tree(&graph, width, |_| Ok::<(), Infallible>(())).ok()??
                     }
                 };
-                let found: Vec<(_, Label)> =
-                    tree.arcs.iter().map(|&i| (Some(arcs[i].head), arcs[i].label)).collect();
+                let found: Vec<_> = tree.arcs.iter().map(|&index| arcs[index].link()).collect();
                 outcomes[column].accuracy.add(gold, &found);
                 outcomes[column].optimal.add(tree.score >= best.score);
             }

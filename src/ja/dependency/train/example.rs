@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::random::Random;
 use crate::ja::dependency::gtree::GTree;
-use crate::ja::dependency::labels::{LABELS, log_normaliser};
+use crate::ja::dependency::labels::{LABELS, log_softmax};
 use crate::ja::dependency::marginals::Marginals;
 use crate::ja::dependency::pair::{Pair, Pairs};
 use crate::ja::dependency::profile::{Profile, mark_places};
@@ -108,9 +108,12 @@ impl Instance {
 }
 
 /// Replaces the labels' scores by the gradient of the negative log-likelihood of the right one.
-pub(super) fn label_gradient(scores: &mut [f32], right: usize) {
-    let normaliser = log_normaliser(scores);
-    scores.iter_mut().for_each(|score| *score = (*score - normaliser).max(-20.0).exp());
+/// Scores past those of the labels get none.
+pub(super) fn label_gradient<const N: usize>(scores: &mut [f32; N], right: usize) {
+    let log_probabilities = log_softmax(std::array::from_fn(|label| scores[label]));
+    *scores = std::array::from_fn(|label| {
+        if label < LABELS.len() { log_probabilities[label].max(-20.0).exp() } else { 0.0 }
+    });
     scores[right] -= 1.0;
 }
 

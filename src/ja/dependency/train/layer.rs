@@ -2,23 +2,7 @@
 
 use super::random::Random;
 use crate::ja::dependency::dense::{ACTIVATION_BITS, Dense, WEIGHT_BITS};
-
-/// Compiles a function a second time for AVX2, which halves the time of training. Neither version fuses or
-/// reorders operations, so they give the same numbers.
-macro_rules! vectorised {
-    (fn $name:ident<const $size:ident: usize>($($argument:ident: $kind:ty),* $(,)?) $body:block) => {
-        fn $name<const $size: usize>($($argument: $kind),*) {
-            #[cfg(target_arch = "x86_64")]
-            if is_x86_feature_detected!("avx2") {
-                #[target_feature(enable = "avx2")]
-                fn wide<const $size: usize>($($argument: $kind),*) $body
-                // SAFETY: the processor has AVX2.
-                return unsafe { wide($($argument),*) };
-            }
-            $body
-        }
-    };
-}
+use crate::ja::dependency::vectorised::vectorised;
 
 vectorised! {
     fn add_product<const O: usize>(output: &mut [f32; O], input: &[f32], weights: &[[f32; O]]) {
@@ -64,7 +48,7 @@ pub(super) fn dot<const N: usize>(a: &[f32; N], b: &[f32; N]) -> f32 {
 #[derive(Clone, Debug)]
 pub(super) struct Layer<const I: usize, const O: usize> {
     pub weights: Vec<[f32; O]>,
-    pub gradient: Vec<[f32; O]>,
+    gradient: Vec<[f32; O]>,
     /// Running means of the gradient and of its square.
     moments: [Vec<[f32; O]>; 2],
 }
@@ -103,6 +87,12 @@ impl<const I: usize, const O: usize> Layer<I, O> {
             *square = 0.99 * *square + 0.01 * gradient * gradient + TINY;
             *weight -= rate * (*mean / (square.sqrt() + 1e-4) + decay * *weight);
         }
+    }
+
+    /// The weights and their gradient.
+    #[cfg(test)]
+    pub fn parts(&mut self) -> (&mut [f32], &[f32]) {
+        (self.weights.as_flattened_mut(), self.gradient.as_flattened())
     }
 
     pub fn quantised(&self) -> Dense<I, O> {

@@ -6,7 +6,7 @@
 use super::example::{Instance, label_gradient};
 use super::table::{Lists, Table};
 use super::{Corpus, Schedule};
-use crate::ja::dependency::labels::LABELS;
+use crate::ja::dependency::labels::LABEL_SLOTS;
 use crate::ja::dependency::rows::Rows;
 use crate::ja::dependency::spec::Use;
 use crate::ja::dependency::template::Keys;
@@ -18,10 +18,10 @@ const LABEL_RATE: f32 = 0.06;
 const LEAST_ARC_WEIGHT: f32 = 0.04;
 const LEAST_LABEL_WEIGHT: f32 = 0.1;
 
-pub(super) fn train(corpus: &Corpus<'_>) -> (Rows<1>, Rows<{ LABELS.len() }>) {
+pub(super) fn train(corpus: &Corpus<'_>) -> (Rows<1>, Rows<LABEL_SLOTS>) {
     let features = corpus.features;
     let mut arcs = Table::<1>::new(corpus.frequent(Use::Arc), 0.3, || 0.0);
-    let mut labels = Table::<{ LABELS.len() }>::new(corpus.frequent(Use::Label), 0.02, || 0.0);
+    let mut labels = Table::<LABEL_SLOTS>::new(corpus.frequent(Use::Label), 0.02, || 0.0);
     let (mut instance, mut space, mut rows) = (Instance::default(), Keys::default(), Lists::default());
     let mut scores = Vec::new();
     corpus.run(EPOCHS, |example, Schedule { tagging, remaining, .. }| {

@@ -5,7 +5,7 @@ mod layer;
 mod linear;
 mod lstm;
 mod network;
-pub(super) mod random;
+mod random;
 mod table;
 
 use std::sync::atomic::{AtomicUsize, Ordering};

@@ -10,7 +10,6 @@ use super::random::Random;
 use super::table::{Lists, Table};
 use super::{Corpus, Schedule};
 use crate::ja::dependency::dense::WEIGHT_BITS;
-use crate::ja::dependency::labels::LABELS;
 use crate::ja::dependency::network::{CONTEXT, EMBEDDING, HIDDEN, LABEL_OUTPUTS, Network};
 use crate::ja::dependency::pair::Pair;
 use crate::ja::dependency::spec::Use;
@@ -23,7 +22,7 @@ const DENSE_RATE: f32 = 0.003;
 const WEIGHT_DECAY: f32 = 0.1;
 const NOISE: Noise = Noise { features: 0.2, rare: 10.0, units: 0.2 };
 /// The chance that a phrase is left out of a sentence.
-const THINNING: f32 = 0.05;
+const THINNING: f32 = 0.1;
 /// Sentences between steps of the dense layers, and before their rate is at its full value.
 const BATCH: usize = 16;
 const WARM_UP: f32 = 2000.0;
@@ -163,8 +162,7 @@ impl Parameters {
             let mut error = arc.map(|weight| gradient * weight);
             if let Some(label) = label.filter(|_| index == right) {
                 let mut scores = self.label.forward(hidden);
-                label_gradient(&mut scores[..LABELS.len()], label);
-                scores[LABELS.len()..].fill(0.0);
+                label_gradient(&mut scores, label);
                 self.label.backward(hidden, &scores.map(|gradient| LABEL_WEIGHT * gradient), &mut error);
             }
             for ((error, &unit), &mask) in error.iter_mut().zip(hidden).zip(&pass.hidden_mask) {
@@ -208,8 +206,11 @@ impl Parameters {
             leftward: self.lstms[1].layer.quantised(),
             as_dependent: self.as_dependent.quantised(),
             as_head: self.as_head.quantised(),
-            arc: self.arc.forward(&[1.0]).map(|weight| fixed_point(weight, WEIGHT_BITS)).into(),
+            arc: self.arc.forward(&[1.0]).map(|weight| fixed_point(weight, WEIGHT_BITS)),
             label: self.label.quantised(),
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -2,7 +2,7 @@
 
 /// SplitMix64.
 #[derive(Debug)]
-pub(in crate::ja::dependency) struct Random(pub u64);
+pub(super) struct Random(pub u64);
 
 impl Random {
     pub fn bits(&mut self) -> u64 {

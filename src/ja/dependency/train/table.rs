@@ -57,10 +57,9 @@ impl<const N: usize> Table<N> {
     pub fn quantised(&self, least: f32) -> Rows<N> {
         let rows = self.index.iter().map(|(&key, &row)| (key, self.rows[row as usize].weights));
         let kept = rows.filter(|(_, weights)| weights.iter().any(|weight| weight.abs() >= least));
-        Rows(
-            kept.map(|(key, weights)| (key, weights.map(|weight| (weight * ROW_SCALE).round() as i8)))
-                .collect(),
-        )
+        let rounded =
+            kept.map(|(key, weights)| (key, weights.map(|weight| (weight * ROW_SCALE).round() as i8)));
+        Rows::new(&rounded.collect::<Vec<_>>())
     }
 }
 
