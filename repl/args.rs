@@ -23,6 +23,8 @@ pub struct Args {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Report a program's mistakes, and what the chart will prove, without running it
+    Check(crate::check::Args),
     /// Parse Japanese into bunsetsu, dependencies and case roles
     #[cfg(feature = "ja")]
     Parse(Box<crate::parse::Args>),
@@ -54,7 +56,13 @@ pub struct Run {
     #[cfg(feature = "ja")]
     #[arg(long, requires = "files", conflicts_with_all = ["goals", "query", "json"])]
     pub dialogue: bool,
-    /// Print at most N answers to a query
+    /// Draw the query's proofs, explanations or trees in a .svg, .dot or .html file, in place of printing
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, requires = "query", conflicts_with = "json")]
+    pub draw: Option<String>,
+    /// Draw the query's chart, with its positions and pointers
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, requires = "query", conflicts_with = "json")]
+    pub draw_chart: Option<String>,
+    /// Print or draw at most N answers to a query
     #[arg(short = 'n', long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     pub max_answers: Option<u64>,
     /// Print each answer as a JSON object

@@ -1,6 +1,7 @@
 //! The `kakari` command.
 
 mod args;
+mod check;
 mod colour;
 #[cfg(feature = "ja")]
 mod dialogue;
@@ -25,6 +26,7 @@ fn main() -> ExitCode {
     let args = Args::parse();
     match args.command {
         None => Session::run(&args.run),
+        Some(Command::Check(args)) => check::run(&args),
         #[cfg(feature = "ja")]
         Some(Command::Parse(args)) => parse::run(&args),
         #[cfg(feature = "train")]

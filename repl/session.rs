@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use kakari::{Engine, Error, ErrorKind};
+use kakari::{Engine, Error, ErrorKind, Term};
 
 use crate::args::Run;
 use crate::interrupts::Interrupts;
@@ -83,6 +83,10 @@ impl Session {
         }
         let layout = |plain| if args.json { Layout::Json } else { plain };
         match &args.query {
+            Some(query) if args.draw.is_some() || args.draw_chart.is_some() => {
+                let drawn = self.draw(query, args);
+                self.settle_query(drawn)
+            }
             Some(query) => {
                 let found = self.answer(query, layout(Layout::Lines));
                 self.settle_query(found)
@@ -93,6 +97,20 @@ impl Session {
             None if reads_queries => self.answer_input(layout(Layout::Toplevel)),
             None => Ok(()),
         }
+    }
+
+    /// Writes the pictures of a query, and says whether there was something to draw.
+    fn draw(&mut self, query: &str, args: &Run) -> Result<bool, Error> {
+        let goal = self.engine.prepare(query)?;
+        let goal = goal.matches("?-").map_or(&goal, |[pasted]| pasted);
+        for (subject, file) in [("chart", &args.draw_chart), ("query", &args.draw)] {
+            let Some(file) = file else { continue };
+            if !draw(&mut self.engine, Term::compound(subject, [goal]), file, args.max_answers)? {
+                colour::message(&format_args!("warning: the query has no answer, so {file} is not written"));
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn answer_input(&mut self, layout: Layout) -> Result<(), Halt> {
@@ -172,4 +190,11 @@ impl Session {
         }
         Ok(count > 0)
     }
+}
+
+/// Calls our `draw/3`, though the program may have its own, and says whether there was something to draw.
+pub fn draw(engine: &mut Engine, what: Term, file: &str, readings: Option<u64>) -> Result<bool, Error> {
+    let options = Term::list(readings.map(|count| Term::compound("readings", [count])));
+    let query = engine.query("system:draw(user:_What, _File, _Options)")?;
+    Ok(query.bind("_What", what).bind("_File", file).bind("_Options", options).first()?.is_some())
 }

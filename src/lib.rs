@@ -26,6 +26,6 @@ mod term;
 pub use api::Reading;
 pub use api::{
     Abduction, Answer, Answers, Builder, CancelHandle, Console, Engine, Error, ErrorKind, Explanation,
-    FromTerm, Goal, Limits, Proof, Reply, Row, Step, Term, TermKind, clause_end,
+    FromTerm, Goal, Limits, Proof, Reply, Report, Row, Step, Term, TermKind, clause_end,
 };
-pub use load::{Diagnostic, Severity};
+pub use load::{ChartPredicate, Diagnostic, Severity};

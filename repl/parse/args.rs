@@ -26,6 +26,9 @@ pub struct Args {
     /// How to write each parse
     #[arg(long, value_enum, default_value = "tree")]
     format: Format,
+    /// Draw the parses with their candidate arcs in a .svg, .dot or .html file, in place of printing
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with_all = ["format", "query", "json"])]
+    pub draw: Option<String>,
     /// Load rules: prefer/4, forbid/3 and whatever --query calls; may be given several times
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub kb: Vec<PathBuf>,

@@ -85,7 +85,7 @@ fn parse(args: &Args) -> Result<bool, Stop> {
     } else {
         in_parallel(source, &worker, args.threads(), &mut sink)?;
     }
-    Ok(sink.succeeded())
+    sink.finish()
 }
 
 fn parser(args: &Args) -> Result<Parser, Stop> {
@@ -108,7 +108,7 @@ fn parser(args: &Args) -> Result<Parser, Stop> {
 
 /// An engine with the user's program, if any option needs one.
 fn engine(args: &Args, parser: &Parser) -> Result<Option<Engine>, Stop> {
-    if args.kb.is_empty() && args.grammar.is_none() && args.query.is_none() {
+    if args.kb.is_empty() && args.grammar.is_none() && args.query.is_none() && args.draw.is_none() {
         return Ok(None);
     }
     let mut engine = Engine::builder().limits(args.limits.limits()).print_diagnostics(true).build();

@@ -50,7 +50,7 @@ pub struct Worker {
     parser: Parser,
     chooser: Chooser,
     nbest: Option<usize>,
-    /// None if a query takes the parses.
+    /// None if a query or a drawing takes the parses.
     format: Option<Format>,
     slots: Vec<Slot>,
     /// How much the last batch wrote, which is a good guess at the next.
@@ -68,8 +68,10 @@ impl Worker {
             Some(engine) => Chooser::Rules(engine),
             None => Chooser::Model,
         };
-        let (nbest, format) =
-            (args.nbest.map(NonZeroUsize::get), args.query.is_none().then(|| args.format()));
+        let (nbest, format) = (
+            args.nbest.map(NonZeroUsize::get),
+            (args.query.is_none() && args.draw.is_none()).then(|| args.format()),
+        );
         Self { parser, chooser, nbest, format, slots: Vec::new(), written_bytes: 0 }
     }
 

@@ -218,7 +218,7 @@ impl Engine {
 
     /// The name and arity of every predicate that a query can call, sorted.
     pub fn predicates(&self) -> Vec<(String, usize)> {
-        builtins::tools::catalogue::callable(&self.machine)
+        builtins::tools::catalogue::callable(&self.machine, atom::USER)
     }
 
     /// The machine, with nothing left of earlier work.

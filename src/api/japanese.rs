@@ -9,6 +9,7 @@ use crate::term::Exception;
 
 /// One way to understand a sentence in its context, from [`Engine::interpret`].
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Reading {
     /// The tree, whose score includes what the context adds.
     pub tree: Tree,
@@ -85,6 +86,14 @@ impl Engine {
             })
         })?;
         readings.into_iter().take(count).collect()
+    }
+
+    /// The term `graph(Bunsetsu, Arcs, Tree)`: the sentence's candidate arcs and one of its trees, for `draw/2`.
+    pub fn graph(&mut self, sentence: &Sentence, tree: &Tree) -> Result<Term, Error> {
+        self.within_limits(|m| {
+            let graph = japanese::graph_term(m, sentence, tree)?;
+            Ok(Exporter::new(&m.heap, &m.atoms, &[]).export(graph))
+        })
     }
 
     /// Makes this the parse that `depends/3` and `sentence/2` describe, in place of the last one.

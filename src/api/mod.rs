@@ -2,6 +2,7 @@
 
 mod answer;
 mod answers;
+mod check;
 mod console;
 mod engine;
 mod error;
@@ -18,6 +19,7 @@ mod training;
 
 pub use answer::Answer;
 pub use answers::{Answers, Goal};
+pub use check::Report;
 pub use console::{Console, clause_end};
 pub use engine::{Builder, Engine};
 pub use error::{Error, ErrorKind};

@@ -28,12 +28,12 @@ impl Prover<'_> {
     }
 
     /// An active edge's head, followed by the goals that it still wants.
-    fn active_terms(&mut self, edge: EdgeId) -> Vec<Bound> {
+    pub(super) fn active_terms(&mut self, edge: EdgeId) -> Vec<Bound> {
         let (step, _) = self.load(edge);
         [self.world.program.rule_at(step).head.at(0)].into_iter().chain(self.wanted_from(step)).collect()
     }
 
-    fn export_together(&mut self, exporter: &mut Exporter, terms: &[Bound]) -> Vec<Cell> {
+    pub(super) fn export_together(&mut self, exporter: &mut Exporter, terms: &[Bound]) -> Vec<Cell> {
         let (heap, World { bank, unifier, .. }) = (&mut self.m.heap, &mut *self.world);
         let terms = unifier.freeze_all(bank, terms.iter().copied());
         let first_var = heap.vars(unifier.end_freezing() as usize);

@@ -8,7 +8,7 @@ use super::diagnostic::{Site, report};
 use super::directives::Condition;
 use super::loader::{Frame, Initialization, Origin, Tolerated};
 use super::messages::abbreviate;
-use super::{Diagnostic, Loader, Severity, dcg, describe_ball, g3};
+use super::{Diagnostic, Loader, Severity, check, dcg, describe_ball, g3};
 use crate::machine::Machine;
 use crate::store::{Definition, End, Place, PredId};
 use crate::syntax::{Position, ReadTerm, Reader};
@@ -33,7 +33,7 @@ impl At<'_> {
         Site::new(self.name, self.text, self.position)
     }
 
-    fn place(self) -> Place {
+    pub(super) fn place(self) -> Place {
         Place { file: self.file, line: self.position.line as u32, column: self.position.column as u32 }
     }
 
@@ -121,6 +121,9 @@ impl Unit {
 
     pub(super) fn read(&mut self, m: &mut Machine, origin: &Origin, text: &str) -> Result<()> {
         let file = if self.is_library { 0 } else { m.store.file_number(&origin.name) };
+        if let Some(checking) = m.state::<Loader>().checking.as_mut().filter(|_| !self.is_library) {
+            checking.texts.insert(file, text.into());
+        }
         let mut at = At { name: &origin.name, text, file, position: Position::START };
         let (mut reader, open_conditions) = (Reader::new(text).script(), self.conditions.len());
         let mut grammar = g3::is_grammar(&origin.name).then(|| g3::Reader::new(m, text, file));
@@ -285,7 +288,7 @@ pub(crate) fn term_expansion(m: &mut Machine, module: Atom, term: Cell) -> Resul
     let result = m.heap.var();
     let goal = m.heap.compound(hook.name(), &[term, result]);
     let goal = m.qualified(module, goal);
-    let found = run(m, goal, |m| m.heap.store(result))?;
+    let found = check::confined(m, goal, |m| run(m, goal, |m| m.heap.store(result)))?;
     Ok(found.map_or(term, |stored| m.heap.load(&stored)))
 }
 

@@ -18,6 +18,8 @@ const EXCERPT_CHARS: usize = 100;
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 #[non_exhaustive]
 pub enum Severity {
+    /// A mistake only if the program is used in some ways. Only a check gives these.
+    Note,
     /// Probably a mistake, but the text was loaded as it stands.
     Warning,
     /// A clause was not loaded, or a directive raised an exception.
@@ -77,7 +79,7 @@ impl Diagnostic {
         Diagnostic::new(Severity::Error, site, format!("syntax error: {}", error.message))
     }
 
-    /// Whether this is an error or a warning.
+    /// How serious this is.
     pub fn severity(&self) -> Severity {
         self.severity
     }
@@ -109,7 +111,11 @@ impl fmt::Display for Diagnostic {
         if *line > 0 {
             write!(f, "{file}:{line}:{column}: ")?;
         }
-        let severity = if self.severity == Severity::Error { "error" } else { "warning" };
+        let severity = match self.severity {
+            Severity::Note => "note",
+            Severity::Warning => "warning",
+            Severity::Error => "error",
+        };
         write!(f, "{severity}: {}", self.message)?;
         if !(before.is_empty() && after.is_empty()) {
             let number = format!("{line:5}");

@@ -4,36 +4,10 @@ use super::consult::{At, Unit, run, run_goal};
 use super::diagnostic::{Site, report};
 use super::loader::Origin;
 use super::messages::abbreviate;
-use super::{Diagnostic, Loader, Severity, export, source};
+use super::{Diagnostic, Loader, Severity, check, export, source};
 use crate::machine::Machine;
 use crate::store::Definition;
-use crate::term::{Cell, Exception, Result, atom};
-
-/// The goals that run even when a program is only checked.
-const DECLARATIONS: &[&str] = &[
-    ".",
-    "abducible",
-    "char_conversion",
-    "chart",
-    "consult",
-    "create_prolog_flag",
-    "discontiguous",
-    "dynamic",
-    "ensure_loaded",
-    "export",
-    "head_argument",
-    "meta_predicate",
-    "multifile",
-    "no_style_check",
-    "op",
-    "public",
-    "reconsult",
-    "reexport",
-    "set_prolog_flag",
-    "style_check",
-    "table",
-    "use_module",
-];
+use crate::term::{Cell, Exception, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Branch {
@@ -77,7 +51,9 @@ impl Unit {
         let condition = self.conditions.last_mut().ok_or_else(|| misplaced(goal, "no `if` is open"))?;
         let test = m.qualified(self.module, test);
         condition.branch = match condition.branch {
-            Branch::Awaited => run(m, test, |_| Branch::Taken)?.unwrap_or(Branch::Awaited),
+            Branch::Awaited => {
+                check::confined(m, test, |m| run(m, test, |_| Branch::Taken))?.unwrap_or(Branch::Awaited)
+            }
             Branch::Taken | Branch::Over => Branch::Over,
         };
         Ok(true)
@@ -92,14 +68,13 @@ impl Unit {
 
     pub(super) fn directive(&mut self, m: &mut Machine, goal: Cell, at: At<'_>) -> Result<()> {
         self.publish(m, at);
-        let checking = !self.is_library && m.state::<Loader>().declarations_only;
         match m.heap.callable(goal).map(|(name, args)| (m.atoms.text(name), args)) {
             Some(("module", &[name, exports])) => self.open_module(m, goal, [name, exports], at),
             Some(("include", &[file])) => self.include(m, m.heap.resolve(file)),
             // Hints to other compilers; and the encoding, which is settled before reading starts.
             Some(("mode" | "encoding", [_])) => Ok(()),
-            _ if checking && !is_declaration(m, goal) => Ok(()),
             _ => {
+                let goal = check::declarations(m, self.module, goal, at.place())?;
                 let goal = m.qualified(self.module, goal);
                 run_goal(m, goal, || at.site()).map(drop)
             }
@@ -162,21 +137,4 @@ impl Unit {
         let Some(text) = origin.read(m)? else { return Ok(()) };
         self.within(m, &origin, |unit, m| unit.read(m, &origin, &text))
     }
-}
-
-/// Whether a directive is made only of declarations.
-fn is_declaration(m: &Machine, goal: Cell) -> bool {
-    let mut rest = goal;
-    for _ in 0..m.heap.top() {
-        let [first, next] = m.heap.matches(rest, atom::COMMA).unwrap_or([rest, Cell::TRUE]);
-        let name =
-            m.heap.functor(m.strip_module(atom::USER, first).1).map(|functor| m.atoms.text(functor.name()));
-        if !name.is_some_and(|name| DECLARATIONS.contains(&name)) {
-            break;
-        } else if next == Cell::TRUE {
-            return true;
-        }
-        rest = next;
-    }
-    false
 }

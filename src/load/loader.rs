@@ -7,6 +7,7 @@ use std::time::SystemTime;
 use hashbrown::{HashMap, HashSet};
 
 use super::Diagnostic;
+use super::check::Checking;
 use super::diagnostic::Site;
 use crate::machine::{Machine, State};
 use crate::store::{Place, PredId};
@@ -75,8 +76,8 @@ pub(crate) struct Loader {
     pub(crate) program: Arc<Program>,
     pub(crate) frames: Vec<Frame>,
     pub(crate) tolerated: Tolerated,
-    /// Runs only the directives that declare something, as `kakari check` wants.
-    pub(crate) declarations_only: bool,
+    /// Present while a program is loaded only to be checked.
+    pub(super) checking: Option<Checking>,
     /// How quotes are read at the start of a file that no other file loads: as last set by a query.
     pub(super) quotes: (DoubleQuotes, bool),
     pub(super) collected: Option<Vec<Diagnostic>>,

@@ -3,6 +3,7 @@
 //! A mistake in a program is reported and loading goes on. These functions fail only when a file cannot
 //! be read at all, memory runs out or the query is stopped.
 
+mod check;
 mod consult;
 pub(crate) mod dcg;
 mod diagnostic;
@@ -16,6 +17,8 @@ mod modules;
 mod source;
 mod specs;
 
+pub use check::ChartPredicate;
+pub(crate) use check::check;
 pub(crate) use consult::term_expansion;
 pub use diagnostic::{Diagnostic, Severity};
 pub(crate) use diagnostic::{collecting, errors_reported, report_at, report_here};

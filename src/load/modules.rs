@@ -5,7 +5,7 @@ use super::specs::indicator;
 use super::{Loader, Severity, each_item, report_here};
 use crate::machine::Machine;
 use crate::store::Definition;
-use crate::term::{Atom, Cell, Exception, Functor, Result};
+use crate::term::{Atom, Cell, Exception, Functor, Result, atom};
 
 pub(crate) enum Imports {
     All,
@@ -63,13 +63,17 @@ pub(crate) fn import(m: &mut Machine, into: Atom, from: Atom, imports: &Imports)
             exports.iter().filter(|f| !left.contains(f)).map(|&f| (f, f.name())).collect()
         }
     };
+    let is_private = |m: &Machine, functor| {
+        let own = m.store.find(from, functor).map(|pred| m.store[pred].definition);
+        from != atom::SYSTEM && own == Some(Definition::Clauses) && !exports.contains(&functor)
+    };
     let mut imported = Vec::new();
     for (functor, name) in wanted {
         let local = Functor::new(name, functor.arity());
         imported.push(local);
         let source = match m.store.is_library(from) {
             // Our libraries are visible anyway, and give way to the user's definitions.
-            true if local == functor && !m.store.is_library(into) => continue,
+            true if local == functor && !m.store.is_library(into) && !is_private(m, functor) => continue,
             true => m.lookup(from, functor)?,
             false => m.store.find(from, functor),
         };

@@ -1,8 +1,10 @@
 //! The library, used as a host program uses it.
 
+mod check;
 mod closures;
 mod errors;
 mod limits;
+mod pictures;
 mod proofs;
 mod queries;
 mod sandbox;

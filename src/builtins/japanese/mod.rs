@@ -228,17 +228,29 @@ impl<T: Iterator<Item = Tree> + Send> Generator for Parses<T> {
     fn next(&mut self, m: &mut Machine, args: &[Cell]) -> Result<Next> {
         m.budget.check()?;
         let Some(tree) = self.trees.next() else { return Ok(Next::Done) };
-        let arcs = tree.links.iter().enumerate().filter_map(|(dependent, link)| {
-            let (head, label) = (link.head?, link.label);
-            let found = terms::find_arc(&self.graph, dependent, head, label).copied();
-            Some(found.unwrap_or_else(|| Arc::last_resort(head)))
-        });
-        let arcs: Vec<Arc> = arcs.collect();
-        let (list, score) = (terms::arc_list(m, arcs.iter()), m.heap.float(tree.score));
+        let (list, score) = (tree_term(m, &self.graph, &tree), m.heap.float(tree.score));
         Ok(Next::after(m.unify(args[2], list) && m.unify(args[3], score), true))
     }
 
     fn bytes(&self) -> usize {
         3 * size_of_val(&self.graph[..])
     }
+}
+
+fn tree_term(m: &mut Machine, graph: &[Arc], tree: &Tree) -> Cell {
+    let arcs = tree.links.iter().enumerate().filter_map(|(dependent, link)| {
+        let (head, label) = (link.head?, link.label);
+        let found = terms::find_arc(graph, dependent, head, label).copied();
+        Some(found.unwrap_or_else(|| Arc::last_resort(head)))
+    });
+    let arcs: Vec<Arc> = arcs.collect();
+    terms::arc_list(m, arcs.iter())
+}
+
+/// `graph(Bunsetsu, Arcs, Tree)`.
+pub(crate) fn graph_term(m: &mut Machine, sentence: &Sentence, tree: &Tree) -> Result<Cell> {
+    let list = bunsetsu_list(m, sentence);
+    let graph = weighted_graph(m, sentence, &m.heap.list(list)?)?;
+    let parts = [list, terms::arc_list(m, graph.iter()), tree_term(m, &graph, tree)];
+    Ok(m.compound("graph", &parts))
 }

@@ -4,6 +4,7 @@ use crate::builtins::families;
 use crate::load::library::{self, Library};
 use crate::machine::Machine;
 use crate::store::{Definition, PredId};
+use crate::term::Atom;
 
 pub(super) struct Entry {
     pub(super) name: String,
@@ -26,6 +27,7 @@ const CONSTRUCTS: &[(&str, usize, &str, &str)] = &[
         ":Either ; :Or",
         "The answers of Either, and then those of Or. With `->` or `*->` on its left, Or is the else part.",
     ),
+    ("|", 2, ":Either | :Or", "The old way to write `;`."),
     ("->", 2, ":If -> :Then", "Then, for the first answer of If."),
     ("*->", 2, ":If *-> :Then", "Then, for each answer of If."),
     ("!", 0, "!", "Commits to this clause, and to the choices made since it was entered."),
@@ -128,10 +130,10 @@ pub(super) fn defined_by_user(m: &Machine) -> impl Iterator<Item = PredId> {
     })
 }
 
-/// The name and arity of all that a query can call, sorted.
-pub(crate) fn callable(m: &Machine) -> Vec<(String, usize)> {
+/// The name and arity of all that a module can call, sorted.
+pub(crate) fn callable(m: &Machine, module: Atom) -> Vec<(String, usize)> {
     let functors = m.store.ids().map(|id| m.store[id].functor);
-    let visible = functors.filter(|&functor| m.store.visible(crate::term::atom::USER, functor).is_some());
+    let visible = functors.filter(|&functor| m.store.visible(module, functor).is_some());
     let loaded = visible.map(|functor| (m.atoms.text(functor.name()), functor.arity()));
     let all = loaded.chain(library::exports().map(|(name, arity, _)| (name, arity)));
     let mut all: Vec<_> =

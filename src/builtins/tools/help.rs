@@ -65,7 +65,8 @@ fn help(m: &mut Machine, args: &[Cell]) -> Result<bool> {
     entries.sort_by_key(|entry| entry.arity);
     text.extend(entries.iter().map(describe));
     if text.is_empty() {
-        let hint = did_you_mean(m, &name, arity).unwrap_or_else(|| "apropos/1 searches the help".into());
+        let hint =
+            did_you_mean(m, atom::USER, &name, arity).unwrap_or_else(|| "apropos/1 searches the help".into());
         return Err(Exception::existence("help_topic", args[0]).because(hint));
     }
     print(m, &text)

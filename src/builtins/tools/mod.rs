@@ -1,7 +1,8 @@
-//! Help, suggestions and tracing.
+//! Help, suggestions, pictures and tracing.
 
 pub(crate) mod catalogue;
 mod help;
+mod pictures;
 #[cfg(all(test, feature = "train"))]
 mod reference;
 pub(crate) mod suggest;
@@ -12,4 +13,5 @@ use super::Family;
 pub(super) const FAMILIES: &[Family] = &[
     Family { title: "Help and tracing", builtins: help::BUILTINS },
     Family { title: "Help and tracing", builtins: trace::BUILTINS },
+    Family { title: "Pictures", builtins: pictures::BUILTINS },
 ];

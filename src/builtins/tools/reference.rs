@@ -76,7 +76,7 @@ fn the_reference_covers_every_predicate_and_no_other() {
         .filter(|entry| !entry.help.is_empty())
         .map(|entry| (entry.name, entry.arity))
         .collect();
-    let mut callable = callable(&builtins::machine());
+    let mut callable = callable(&builtins::machine(), crate::term::atom::USER);
     callable.retain(|(name, arity)| name != "call" || *arity == 1);
     let missing: Vec<_> = callable.iter().filter(|predicate| !documented.contains(predicate)).collect();
     let extra: Vec<_> = documented.iter().filter(|predicate| !callable.contains(predicate)).collect();

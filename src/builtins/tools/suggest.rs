@@ -3,7 +3,7 @@
 use super::catalogue;
 use crate::machine::Machine;
 use crate::syntax::write_atom;
-use crate::term::{Cell, atom};
+use crate::term::{Atom, Cell, Functor, atom};
 
 const MAX_SUGGESTIONS: usize = 4;
 /// Longer names are compared only for equality, since a distance takes quadratic time.
@@ -13,13 +13,18 @@ const MAX_NAME_CHARS: usize = 64;
 pub(crate) fn for_ball(m: &Machine, ball: Cell) -> Option<String> {
     let [formal, _] = m.heap.matches(ball, atom::ERROR)?;
     let [kind, indicator] = m.heap.matches(formal, m.atoms.get("existence_error")?)?;
-    let [name, arity] = m.heap.matches(m.strip_module(atom::USER, indicator).1, atom::SLASH)?;
+    let (module, indicator) = m.strip_module(atom::USER, indicator);
+    let [name, arity] = m.heap.matches(indicator, atom::SLASH)?;
     let (name, arity) = (m.atoms.text(name.as_atom()?), usize::try_from(arity.as_int()?).ok()?);
-    (m.atoms.text(kind.as_atom()?) == "procedure").then(|| did_you_mean(m, name, Some(arity)))?
+    (m.atoms.text(kind.as_atom()?) == "procedure").then(|| did_you_mean(m, module, name, Some(arity)))?
+}
+
+pub(crate) fn for_call(m: &Machine, module: Atom, called: Functor) -> Option<String> {
+    did_you_mean(m, module, m.atoms.text(called.name()), Some(called.arity()))
 }
 
 /// Offers the same name at other arities or in other modules, or else the nearest spellings.
-pub(crate) fn did_you_mean(m: &Machine, name: &str, arity: Option<usize>) -> Option<String> {
+pub(super) fn did_you_mean(m: &Machine, module: Atom, name: &str, arity: Option<usize>) -> Option<String> {
     let wanted: Vec<char> = name.to_lowercase().chars().take(MAX_NAME_CHARS + 1).collect();
     // One kanji says as much as several letters.
     let allowed = match wanted.len() {
@@ -31,21 +36,21 @@ pub(crate) fn did_you_mean(m: &Machine, name: &str, arity: Option<usize>) -> Opt
     let spelling =
         |known: &str| (known == name).then_some(0).or_else(|| Some(1 + distance(&wanted, known, allowed)?));
     let mut near = Vec::new();
-    for (known, known_arity) in catalogue::callable(m) {
+    for (known, known_arity) in catalogue::callable(m, module) {
         if let Some(spelling) = spelling(&known) {
             near.push((
                 spelling,
                 arity.map_or(0, |arity| arity.abs_diff(known_arity)),
-                label(m, &known, known_arity),
+                label(m, module, &known, known_arity, arity),
             ));
         }
     }
     for pred in catalogue::defined_by_user(m).map(|id| &m.store[id]) {
         let (known, known_arity) = (m.atoms.text(pred.functor.name()), pred.functor.arity());
-        if known == name && m.store.visible(atom::USER, pred.functor).is_none() {
-            let mut module = String::new();
-            write_atom(&mut module, m.atoms.text(pred.module));
-            near.push((0, 0, format!("{module}:{}", label(m, known, known_arity))));
+        if known == name && m.store.visible(module, pred.functor).is_none() {
+            let mut owner = String::new();
+            write_atom(&mut owner, m.atoms.text(pred.module));
+            near.push((0, 0, format!("{owner}:{}", label(m, pred.module, known, known_arity, arity))));
         }
     }
     near.sort();
@@ -58,12 +63,14 @@ pub(crate) fn did_you_mean(m: &Machine, name: &str, arity: Option<usize>) -> Opt
     Some(format!("did you mean {others}{last}?"))
 }
 
-fn label(m: &Machine, name: &str, arity: usize) -> String {
+fn label(m: &Machine, module: Atom, name: &str, arity: usize, asked: Option<usize>) -> String {
     let mut text = String::new();
     write_atom(&mut text, name);
-    let functor = m.atoms.get(name).map(|name| crate::term::Functor::new(name, arity));
-    match functor.and_then(|functor| m.store.visible(atom::USER, functor)) {
-        Some(pred) if m.store[pred].nonterminal => format!("{text}/{arity} (a nonterminal: see phrase/2)"),
+    let functor = m.atoms.get(name).map(|name| Functor::new(name, arity));
+    match functor.and_then(|functor| m.store.visible(module, functor)) {
+        Some(pred) if m.store[pred].nonterminal && asked.is_none_or(|asked| asked + 2 == arity) => {
+            format!("{text}/{arity} (a nonterminal: see phrase/2)")
+        }
         _ => format!("{text}/{arity}"),
     }
 }

@@ -87,7 +87,7 @@ impl Program {
     }
 
     /// The head's arguments that a rule demands, and those that it grounds.
-    fn follow(&self, bank: &Bank, rule: &Rule) -> (u64, u64) {
+    pub(crate) fn follow(&self, bank: &Bank, rule: &Rule) -> (u64, u64) {
         let (node, args, vars) = (self.node(rule.node), bank.args(rule.head), rule.vars as usize);
         if !(1..=64).contains(&args.len()) || node.pred.is_none() {
             return (0, 0);

@@ -10,6 +10,7 @@ mod terminal;
 
 use super::view::Morpheme;
 use super::{Sentence, Tree};
+use crate::draw::text::visible;
 
 /// A way to write parses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -121,18 +122,6 @@ enum Part<'a> {
 /// Whether some reader of lines would end one here.
 fn breaks_line(c: char) -> bool {
     matches!(c, '\n'..='\r' | '\u{1c}'..='\u{1e}' | '\u{85}' | '\u{2028}' | '\u{2029}')
-}
-
-/// The character that stands for `c` in a picture or on one line: controls get their visible symbols.
-fn visible(c: char) -> char {
-    match c {
-        '\t'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => ' ',
-        '\0'..='\u{1f}' => char::from_u32(0x2400 + c as u32).unwrap_or(c),
-        '\u{7f}'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => {
-            char::REPLACEMENT_CHARACTER
-        }
-        _ => c,
-    }
 }
 
 /// Whether the text is free of ASCII and of all that [`breaks_line`], as most Japanese words are.
