@@ -18,7 +18,7 @@ pub(super) fn bound(prover: &mut Prover, roots: &[Root], weighted: bool) -> Resu
     let chart = &*prover.chart;
     let site_of =
         |bucket: BucketId| chart.bucket(bucket).position.map_or(Owner::Bucket(bucket), Owner::Position);
-    let site = |edge: EdgeId| match chart.edge(edge).owner {
+    let site = |edge: EdgeId| match chart.edge(edge).owner() {
         Owner::Bucket(bucket) => site_of(bucket),
         position => position,
     };

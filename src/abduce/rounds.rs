@@ -380,7 +380,7 @@ impl Part {
         let below = BitSet::closure(goals.iter().map(|goal| goal.0), |vertex| forest.below(vertex));
         let is_plain = |vertex: Vertex| match forest.classes.get(vertex as usize) {
             Some(class) => class.uniform,
-            None => !on_cycle(vertex) || prover.chart.edge(forest.edges[vertex as usize]).vars == 0,
+            None => !on_cycle(vertex) || prover.chart.edge(forest.edges[vertex as usize]).goal().vars == 0,
         };
         let is_simple = self.given.is_empty()
             && space.constraints.as_ref().is_none_or(|constraints| constraints.monotonic);

@@ -259,7 +259,7 @@ impl<'a, 'p> Search<'a, 'p> {
             }
         }
         if let Some(from) = chart.edges.get(derivation.from as usize) {
-            let (carried, own) = (program.carried(start), unifier.fresh(from.vars));
+            let (carried, own) = (program.carried(start), unifier.fresh(from.progress().2));
             let mut values = carried.iter().zip(chart.values(from, carried.len()));
             if !values.all(|(&var, value)| unifier.unify(bank, Term::var(var).at(offset), value.at(own))) {
                 return Ok(None);

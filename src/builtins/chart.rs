@@ -129,7 +129,7 @@ fn table(m: &mut Machine, args: &[Cell]) -> Result<bool> {
                 pending.push((m.qualified(module, inner), asks_for_dynamic(m, options)?));
                 return Ok(());
             }
-            let mut add = |m: &mut Machine, module, functor, modes: Arc<[Mode]>| {
+            let add = |m: &mut Machine, module, functor, modes: Arc<[Mode]>| {
                 declare(m, module, functor, |declared| declared.prover = Prover::Table(modes))?;
                 m.definable(module, functor).map(|pred| is_dynamic.then(|| m.make_dynamic(pred))).map(drop)
             };

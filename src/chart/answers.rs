@@ -6,7 +6,7 @@ use hashbrown::HashSet;
 
 use super::World;
 use super::program::NodeId;
-use super::prover::{Options, Prover, Root};
+use super::prover::{Chart, Options, Prover, Root};
 use super::session::{Progress, Session, delegate_to_session};
 use super::terms::{Exporter, Frozen, Term};
 use crate::machine::{Generator, Machine, Next};
@@ -36,7 +36,7 @@ struct Asked {
 
 enum Source {
     Table(Arc<[Frozen]>),
-    Chart { root: Root, since: u64, bank_bytes: usize },
+    Chart { root: Root, since: u64, bank_bytes: usize, stream_from: usize },
 }
 
 impl Answers {
@@ -54,20 +54,17 @@ impl Generator for Answers {
             }
         };
         loop {
-            if let Source::Chart { root, .. } = asked.source
-                && (self.session.is_waiting()
-                    || !self.session.with(m, |prover| asked.may_stream(prover, root)))
+            if !self.session.is_waiting()
+                && asked.may_give(&self.session.chart)
+                && let Some(next) = self.session.with(m, |prover| asked.give(prover, args[0]))
             {
-                if let Progress::Needs(request) = self.session.run(m, self.session.chart.work + QUANTUM)? {
-                    return Ok(request);
-                }
-                if self.session.chart.is_finished() {
-                    self.session.with(m, |prover| asked.publish(prover));
-                }
-                continue;
-            }
-            if let Some(next) = self.session.with(m, |prover| asked.give(prover, args[0])) {
                 return Ok(next);
+            }
+            if let Progress::Needs(request) = self.session.run(m, self.session.chart.work + QUANTUM)? {
+                return Ok(request);
+            }
+            if self.session.chart.is_finished() {
+                self.session.with(m, |prover| asked.publish(prover));
             }
         }
     }
@@ -87,24 +84,35 @@ impl Asked {
         };
         let source = match prover.world.table(node, call) {
             Some(answers) => Source::Table(answers.clone()),
-            None => Source::Chart { since: prover.world.clock, root: prover.ask(node, goal)?, bank_bytes },
+            None => {
+                let table = prover.world.program.node(node).table.as_ref();
+                // With modes, any answer may yet be replaced.
+                let stream_from =
+                    table.map_or(0, |modes| if modes.is_empty() { STREAM_FROM } else { usize::MAX });
+                Source::Chart {
+                    since: prover.world.clock,
+                    root: prover.ask(node, goal)?,
+                    bank_bytes,
+                    stream_from,
+                }
+            }
         };
         Ok(Asked { goal, node, call, source, given: 0, seen: HashSet::new() })
     }
 
-    /// Whether an unfinished chart has an answer to give now.
-    fn may_stream(&self, prover: &Prover, root: Root) -> bool {
-        let (node, found) =
-            (prover.world.program.node(self.node), prover.chart.bucket(root.bucket).finished.len());
-        let is_settled = self.goal.vars == 0 && prover.chart.work > 64 * STREAM_FROM as u64;
-        found > self.given
-            && node.modes().is_none()
-            && (node.table.is_none() || found > STREAM_FROM || is_settled)
+    /// Whether there may be an answer to give before the chart works on.
+    #[inline]
+    fn may_give(&self, chart: &Chart) -> bool {
+        let Source::Chart { root, stream_from, .. } = self.source else { return true };
+        let found = chart.bucket(root.bucket).finished.len();
+        let is_settled =
+            self.goal.vars == 0 && stream_from == STREAM_FROM && chart.work > 64 * STREAM_FROM as u64;
+        found > self.given && (found > stream_from || is_settled)
     }
 
     /// Keeps the finished chart's tables, and goes on from the goal's.
     fn publish(&mut self, prover: &mut Prover) {
-        let Source::Chart { root, since, bank_bytes } = self.source else { return };
+        let Source::Chart { root, since, bank_bytes, .. } = self.source else { return };
         let (world, chart) = (&mut *prover.world, &*prover.chart);
         let answers =
             |bucket| chart.answers(bucket).map(|edge| chart.edge(edge).goal()).collect::<Arc<[Frozen]>>();
@@ -135,7 +143,7 @@ impl Asked {
                 Source::Table(answers) if self.given == answers.len() => return Some(Next::Done),
                 Source::Table(answers) => (answers[self.given], self.given + 1 < answers.len()),
                 Source::Chart { root, .. } => {
-                    let &(_, edge) = prover.chart.bucket(root.bucket).finished.get(self.given)?;
+                    let &edge = prover.chart.bucket(root.bucket).finished.get(self.given)?;
                     (prover.chart.edge(edge).goal(), true)
                 }
             };
@@ -161,10 +169,12 @@ impl Asked {
 fn bind(prover: &mut Prover, frozen: Frozen, goal: Cell, answer: Frozen) -> bool {
     let (m, bank) = (&mut *prover.m, &prover.world.bank);
     let (_, goal) = m.strip_module(m.context, goal);
-    let (first_var, mut exporter) = (m.heap.vars(answer.vars as usize), Exporter::default());
+    let (first_var, mut exporter) = (m.heap.vars(answer.vars as usize), None::<Exporter>);
     let args = bank.args(frozen.term).iter().zip(bank.args(answer.term)).zip(m.heap.arg_range(goal));
     args.filter(|((asked, _), _)| !asked.is_ground()).all(|((_, &value), at)| {
-        let value = exporter.export(bank, &mut m.heap, value, first_var);
+        let value = value
+            .as_constant()
+            .unwrap_or_else(|| exporter.get_or_insert_default().export(bank, &mut m.heap, value, first_var));
         m.unify(m.heap.cells[at], value)
     })
 }

@@ -68,7 +68,7 @@ pub(crate) fn edges(prover: &mut Prover, _: Root) -> Result<Cell> {
     };
     for id in 0..prover.chart.edges.len() as EdgeId {
         let edge = *prover.chart.edge(id);
-        if prover.is_users(edge.owner) {
+        if prover.is_users(edge.owner()) {
             let terms =
                 if edge.step().is_some() { prover.active_terms(id) } else { alone(prover, edge.goal()) };
             add(prover, terms)?;
@@ -102,7 +102,7 @@ pub(crate) fn attempts(prover: &mut Prover, root: Root) -> Result<Cell> {
     // In each bucket, each rule's stuck edge with the most behind it. A later edge has read more input.
     let mut furthest: HashMap<BucketId, HashMap<u32, (StepId, EdgeId)>> = HashMap::new();
     for (id, edge) in (0..).zip(&chart.edges).filter(|(id, _)| !went_on.contains(id)) {
-        if let (Some(step), Owner::Bucket(bucket)) = (edge.step(), edge.owner) {
+        if let (Some(step), Owner::Bucket(bucket)) = (edge.step(), edge.owner()) {
             let best = furthest.entry(bucket).or_default().entry(program.step(step).rule).or_default();
             *best = (step, id).max(*best);
         }

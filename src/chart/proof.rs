@@ -190,7 +190,7 @@ impl Proofs {
     fn find_answer(&mut self, m: &mut Machine, root: Root) -> Option<EdgeId> {
         self.session.with(m, |prover| {
             loop {
-                let &(_, edge) = prover.chart.bucket(root.bucket).finished.get(self.answer)?;
+                let &edge = prover.chart.bucket(root.bucket).finished.get(self.answer)?;
                 if prover.world.instance(root.goal, prover.chart.edge(edge).goal()).is_some() {
                     return Some(edge);
                 }

@@ -25,8 +25,8 @@ pub(crate) enum Progress {
 
 impl Session {
     pub(crate) fn new(m: &mut Machine, options: Options) -> Session {
-        let (world, serial) = WorldId::enter(m);
-        Session { world, chart: Box::new(Chart::new(options, serial)), request: None, received: Vec::new() }
+        let world = WorldId::enter(m);
+        Session { world, chart: Box::new(Chart::new(options)), request: None, received: Vec::new() }
     }
 
     pub(crate) fn with<T>(&mut self, m: &mut Machine, work: impl FnOnce(&mut Prover) -> T) -> T {

@@ -31,7 +31,6 @@ pub(crate) struct World {
     pub(super) suspended_at: HashMap<Term, usize>,
     id: u64,
     sessions: usize,
-    charts: u32,
     /// The rules have changed, so no new chart starts here.
     outdated: bool,
 }
@@ -187,8 +186,8 @@ pub(super) fn note_redeclaration(m: &mut Machine) {
 pub(super) struct WorldId(u64);
 
 impl WorldId {
-    /// The world that reflects the current clauses, and a serial number for a chart in it.
-    pub(super) fn enter(m: &mut Machine) -> (WorldId, u32) {
+    /// The world that reflects the current clauses.
+    pub(super) fn enter(m: &mut Machine) -> WorldId {
         let changes = std::mem::take(m.state::<Changes>());
         m.with_state(|m, worlds: &mut Worlds| {
             if let Some(world) = worlds.all.last_mut() {
@@ -205,9 +204,8 @@ impl WorldId {
             }
             let last = worlds.all.len() - 1;
             let world = &mut worlds.all[last];
-            (world.sessions, world.charts) = (world.sessions + 1, world.charts + 1);
-            world.outdated = world.charts + 1 == Bank::SERIALS;
-            (WorldId(world.id), world.charts)
+            world.sessions += 1;
+            WorldId(world.id)
         })
     }
 
@@ -240,7 +238,7 @@ pub(crate) fn with_program<T>(
     pred: PredId,
     look: impl FnOnce(&World, NodeId) -> T,
 ) -> Result<T> {
-    let (id, _) = WorldId::enter(m);
+    let id = WorldId::enter(m);
     let outcome = id.with(m, |m, world| world.ensure(m, pred).map(|node| look(world, node)));
     id.leave(m);
     outcome

@@ -69,8 +69,9 @@ impl Program {
             is_pending[(id - first_node) as usize] = false;
             let node = self.node(id);
             let (mut demanded, mut grounded) = (node.demanded, node.grounded);
+            let must_forget = self.must_forget(bank, id);
             for &rule in &node.rules {
-                let (own_demanded, own_grounded) = self.follow(bank, self.rule(rule));
+                let (own_demanded, own_grounded) = self.follow(bank, self.rule(rule), must_forget);
                 (demanded, grounded) = (demanded | own_demanded, grounded & own_grounded);
             }
             if (demanded, grounded) != (node.demanded, node.grounded) {
@@ -86,8 +87,28 @@ impl Program {
         }
     }
 
-    /// The head's arguments that a rule demands, and those that it grounds.
-    pub(crate) fn follow(&self, bank: &Bank, rule: &Rule) -> (u64, u64) {
+    pub(crate) fn must_forget(&self, bank: &Bank, node: NodeId) -> bool {
+        self.node(node).rules.iter().any(|&rule| self.deepens_goal(bank, self.rule(rule)))
+    }
+
+    /// Whether a rule recurses at the same position with a deeper goal, as one that gathers complements
+    /// does. Keyed on whole calls, that never ends.
+    fn deepens_goal(&self, bank: &Bank, rule: &Rule) -> bool {
+        let (first, node) = (self.step(rule.steps.start), self.node(rule.node));
+        if first.op != Op::Call(rule.node) || node.head_argument.is_none() {
+            return false;
+        }
+        let (own, called) = (bank.args(rule.head), bank.args(first.goal));
+        let mut deepens = false;
+        for (own, &called) in own.iter().zip(called) {
+            bank.each_var(called, |var, depth| deepens |= depth > 0 && own.as_var() == Some(var));
+        }
+        deepens && own[node.index_argument] == called[node.index_argument]
+    }
+
+    /// The head's arguments that a rule demands, and those that it grounds. If it `must_forget`, it
+    /// demands nothing for a pure goal, whose answers do not depend on what is bound.
+    pub(crate) fn follow(&self, bank: &Bank, rule: &Rule, must_forget: bool) -> (u64, u64) {
         let (node, args, vars) = (self.node(rule.node), bank.args(rule.head), rule.vars as usize);
         if !(1..=64).contains(&args.len()) || node.pred.is_none() {
             return (0, 0);
@@ -112,7 +133,9 @@ impl Program {
                     let forgets = located && (callee.head_argument.is_some() || callee.kind == Kind::Facts);
                     let tested =
                         if forgets { callee.demanded | 1 << callee.index_argument.min(63) } else { u64::MAX };
-                    selected(goal_args, tested).for_each(|arg| flow.test(arg));
+                    if callee.traits.computes || !must_forget {
+                        selected(goal_args, tested).for_each(|arg| flow.test(arg));
+                    }
                     let may_assume = step.assume.is_some() || !callee.abducibles.is_empty();
                     grounded = match callee.kind {
                         Kind::Facts if !may_assume => u64::MAX,
@@ -123,7 +146,9 @@ impl Program {
                 (Op::Unify, _) if goal_args.iter().any(|&side| flow.is_ground(side)) => grounded = u64::MAX,
                 // It may take apart what a recursive call goes on with.
                 (Op::Unify, _)
-                    if step.next + 1 < rule.steps.end && goal_args.iter().any(|side| side.is_open()) =>
+                    if !must_forget
+                        && step.next + 1 < rule.steps.end
+                        && goal_args.iter().any(|side| side.is_open()) =>
                 {
                     flow.test(step.goal);
                 }

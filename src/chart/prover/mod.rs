@@ -1,25 +1,33 @@
 //! One chart: its edges, positions and agenda, and the packed forest of their derivations.
 
 mod builtins;
+mod derivations;
+mod edge;
+mod edge_set;
 mod meta;
 mod modes;
+mod packing;
 mod procedures;
 mod requests;
 mod steps;
 
 use std::collections::VecDeque;
 
-use hashbrown::hash_table::Entry;
-use hashbrown::{HashMap, HashTable};
+use hashbrown::HashMap;
 use smallvec::SmallVec;
 
+pub(crate) use derivations::{Derivation, How, Leaf};
+use derivations::{Path, Segment};
+pub(crate) use edge::{Edge, Owner};
+use edge_set::EdgeSet;
 pub(crate) use meta::Goal;
+use packing::Offer;
 pub(crate) use procedures::Root;
 pub(super) use requests::Request;
 
 use super::graph::BitSet;
-use super::program::{Lookahead, NodeId, StepId};
-use super::terms::{Bank, Frozen, Signature, Term};
+use super::program::{Lookahead, NodeId};
+use super::terms::{Frozen, Signature, Term};
 use super::{Cost, World};
 use crate::machine::Machine;
 use crate::term::AtomMarks;
@@ -27,9 +35,6 @@ use crate::term::AtomMarks;
 pub(crate) type EdgeId = u32;
 pub(crate) type BucketId = u32;
 pub(crate) const NONE: u32 = u32::MAX;
-/// In place of a step: a finished edge, and one that a better answer has replaced.
-const FINISHED: StepId = NONE;
-const REPLACED: StepId = NONE - 1;
 
 /// How much of its work a chart remembers.
 #[derive(Clone, Copy, PartialEq, PartialOrd, Default)]
@@ -55,37 +60,6 @@ pub(crate) struct Options {
     pub(crate) depth: Option<u32>,
 }
 
-/// Where an edge's rule is being applied: at a position, or for one call.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Owner {
-    Position(u32),
-    Bucket(BucketId),
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Edge {
-    /// A finished edge's goal. For an active edge, where its values start in [`Chart::values`].
-    content: Term,
-    pub(crate) vars: u32,
-    step: StepId,
-    /// A finished edge's is always its bucket.
-    pub(crate) owner: Owner,
-}
-
-impl Edge {
-    /// The step at which an active edge waits.
-    #[inline(always)]
-    pub(crate) fn step(&self) -> Option<StepId> {
-        (self.step < REPLACED).then_some(self.step)
-    }
-
-    /// A finished edge's goal.
-    #[inline(always)]
-    pub(crate) fn goal(&self) -> Frozen {
-        Frozen { term: self.content, vars: self.vars }
-    }
-}
-
 /// The edges for one predicate at one position, or for one call.
 pub(crate) struct Bucket {
     pub(crate) node: NodeId,
@@ -93,10 +67,17 @@ pub(crate) struct Bucket {
     /// The call, or the position's value.
     pub(crate) call: Frozen,
     depth: u32,
-    pub(crate) finished: SmallVec<[(Signature, EdgeId); 1]>,
+    pub(crate) finished: SmallVec<[EdgeId; 4]>,
+    /// Those of the finished edges, at a position. A call's answers all match it, and need none.
+    signatures: SmallVec<[Signature; 1]>,
     pub(crate) waiting: SmallVec<[Waiter; 1]>,
-    /// Under local scheduling, the finished edges kept back until the work that the call began is done.
-    held: Option<Vec<EdgeId>>,
+}
+
+impl Bucket {
+    fn new(node: NodeId, position: Option<u32>, call: Frozen, depth: u32) -> Bucket {
+        let (finished, signatures, waiting) = Default::default();
+        Bucket { node, position, call, depth, finished, signatures, waiting }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -115,56 +96,6 @@ struct Position {
     nodes: u32,
 }
 
-/// One way to an edge: from an active edge, or the start of a rule, by a finished edge if any.
-#[derive(Clone, Copy)]
-pub(crate) struct Derivation {
-    pub(crate) from: EdgeId,
-    pub(crate) child: EdgeId,
-    next: u32,
-}
-
-/// What a derivation did in its rule: the step that it began at, and the last of its leaves.
-#[derive(Clone, Copy)]
-pub(crate) struct Segment {
-    pub(crate) start: StepId,
-    leaf: u32,
-}
-
-/// A goal that was dealt with in passing, with no edge of its own.
-#[derive(Clone, Copy)]
-pub(crate) struct Leaf {
-    pub(crate) step: StepId,
-    pub(crate) goal: Frozen,
-    pub(crate) how: How,
-    before: u32,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum How {
-    Solved,
-    Paid(Cost),
-    /// By the cost after `$`.
-    AssumedHere(Cost),
-    /// By a declaration.
-    Assumed(Cost),
-}
-
-/// A rule application under way, since its last edge.
-#[derive(Clone, Copy)]
-struct Path {
-    owner: Owner,
-    from: EdgeId,
-    child: EdgeId,
-    segment: Segment,
-}
-
-impl Path {
-    #[inline(always)]
-    fn new(owner: Owner, from: EdgeId, child: EdgeId, start: StepId) -> Path {
-        Path { owner, from, child, segment: Segment { start, leaf: NONE } }
-    }
-}
-
 #[derive(Clone, Copy)]
 enum Task {
     Edge(EdgeId),
@@ -175,11 +106,11 @@ enum Task {
 #[derive(Default)]
 pub(crate) struct Chart {
     pub(crate) options: Options,
-    /// Tells it from the other charts of its world.
-    serial: u32,
     pub(crate) edges: Vec<Edge>,
     values: Vec<Term>,
-    known: HashTable<(EdgeId, u32)>,
+    known: EdgeSet,
+    offers: Vec<Offer>,
+    offered: Vec<Term>,
     pub(crate) buckets: Vec<Bucket>,
     by_position: HashMap<(u32, NodeId), BucketId>,
     by_call: HashMap<(Term, NodeId, u32), BucketId>,
@@ -192,8 +123,8 @@ pub(crate) struct Chart {
     /// that a call's answers are final before its caller sees them.
     urgent: Vec<Task>,
     local: bool,
-    /// In a table with modes, the answer for each value of the indexed arguments.
-    best: HashMap<(BucketId, Term), EdgeId>,
+    /// Under local scheduling, each call's finished edges, kept back until the work that it began is done.
+    held: Vec<Option<Vec<EdgeId>>>,
 
     /// The first derivation of each edge, which never leads back to it.
     first_derivation: Vec<u32>,
@@ -222,8 +153,8 @@ pub(crate) struct Prover<'a> {
 }
 
 impl Chart {
-    pub(crate) fn new(options: Options, serial: u32) -> Chart {
-        Chart { options, serial, ..Chart::default() }
+    pub(crate) fn new(options: Options) -> Chart {
+        Chart { options, ..Chart::default() }
     }
 
     #[inline(always)]
@@ -239,20 +170,16 @@ impl Chart {
     /// The values that an active edge carries.
     #[inline(always)]
     pub(crate) fn values(&self, edge: &Edge, count: usize) -> &[Term] {
-        &self.values[edge.content.as_var().unwrap_or(0) as usize..][..count]
+        &self.values[edge.progress().1..][..count]
     }
 
     /// A bucket's finished edges, but for replaced answers.
     pub(crate) fn answers(&self, bucket: BucketId) -> impl Iterator<Item = EdgeId> {
-        self.bucket(bucket)
-            .finished
-            .iter()
-            .map(|&(_, edge)| edge)
-            .filter(|&edge| self.edge(edge).step == FINISHED)
+        self.bucket(bucket).finished.iter().copied().filter(move |&edge| self.edge(edge).answers(bucket))
     }
 
     pub(crate) fn is_finished(&self) -> bool {
-        self.agenda.is_empty() && self.urgent.is_empty()
+        self.agenda.is_empty() && self.urgent.is_empty() && self.offers.is_empty()
     }
 
     /// The edges that are made but not yet used.
@@ -260,134 +187,9 @@ impl Chart {
         self.agenda.iter().copied()
     }
 
-    /// The numbers of an edge's derivations, the first one first.
-    #[inline]
-    pub(crate) fn derivations(&self, edge: EdgeId) -> impl Iterator<Item = u32> + Clone {
-        std::iter::successors(Some(self.first_derivation[edge as usize]), |&at| self.next_derivation(at))
-    }
-
-    #[inline]
-    pub(crate) fn next_derivation(&self, derivation: u32) -> Option<u32> {
-        Some(self.derivations[derivation as usize].next).filter(|&next| next != NONE)
-    }
-
-    #[inline]
-    pub(crate) fn derivation(&self, number: u32) -> Derivation {
-        self.derivations[number as usize]
-    }
-
-    pub(crate) fn start_of(&self, derivation: u32) -> StepId {
-        self.segments[derivation as usize].start
-    }
-
-    /// The numbers of a derivation's leaves, the last one first.
-    #[inline]
-    pub(crate) fn leaves(&self, derivation: u32) -> impl Iterator<Item = u32> {
-        let known = |leaf: u32| (leaf != NONE).then_some(leaf);
-        std::iter::successors(known(self.segments[derivation as usize].leaf), move |&at| {
-            known(self.leaf(at).before)
-        })
-    }
-
-    #[inline]
-    pub(crate) fn leaf(&self, number: u32) -> &Leaf {
-        &self.leaves[number as usize]
-    }
-
-    pub(crate) fn all_leaves(&self) -> &[Leaf] {
-        &self.leaves
-    }
-
-    /// Adds an edge, or a derivation to its twin. An active edge's values are the last `count`.
-    #[inline]
-    fn pack(&mut self, edge: Edge, count: usize, path: Path) -> Option<EdgeId> {
-        let Chart { edges, values, known, .. } = self;
-        let own = &values[values.len() - count..];
-        let (Owner::Position(owner) | Owner::Bucket(owner)) = edge.owner;
-        let seed = u64::from(owner) << 32 | u64::from(edge.step);
-        let start = if edge.step == FINISHED { edge.content } else { Term::NIL }.mix(seed.rotate_left(13));
-        let hash = own.iter().fold(start, |hash, value| value.mix(hash.rotate_left(17))) as u32;
-        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let is_twin = |&(id, twin_hash): &(EdgeId, u32)| {
-            twin_hash == hash && {
-                let twin = &edges[id as usize];
-                (twin.step, twin.owner) == (edge.step, edge.owner)
-                    && match twin.content.as_var() {
-                        Some(start) => values[start as usize..][..count].iter().eq(own),
-                        None => twin.content == edge.content,
-                    }
-            }
-        };
-        match known.entry(widen(hash), is_twin, |&(_, hash)| widen(hash)) {
-            Entry::Vacant(entry) => {
-                entry.insert((edges.len() as EdgeId, hash));
-                Some(self.push(edge, path))
-            }
-            Entry::Occupied(entry) => {
-                let twin = entry.get().0;
-                values.truncate(values.len() - count);
-                self.derive_again(twin, path);
-                None
-            }
-        }
-    }
-
-    /// Like [`Chart::pack`] for a finished edge. The first edge to have a goal is noted in the goal's own
-    /// node, which has just been read: that saves most edges a visit to a second hash table.
-    #[inline]
-    fn pack_finished(
-        &mut self,
-        bank: &mut Bank,
-        bucket: BucketId,
-        answer: Frozen,
-        path: Path,
-    ) -> Option<EdgeId> {
-        let (edge, by_bucket) = (Edge::finished(bucket, answer), self.options.keep == Keep::Answers);
-        let own = if by_bucket { bucket } else { self.edges.len() as EdgeId };
-        match answer.term.is_compound().then(|| bank.claim(answer.term, self.serial, own)) {
-            Some(None) => Some(self.push(edge, path)),
-            Some(Some((serial, first))) if serial == self.serial && by_bucket && first == bucket => None,
-            Some(Some((serial, first)))
-                if serial == self.serial && !by_bucket && self.edge(first).owner == edge.owner =>
-            {
-                self.derive_again(first, path);
-                None
-            }
-            _ => self.pack(edge, 0, path),
-        }
-    }
-
-    #[inline]
-    fn derive_again(&mut self, edge: EdgeId, path: Path) {
-        if self.options.keep != Keep::Answers {
-            let (first, number) =
-                (self.first_derivation[edge as usize] as usize, self.derivations.len() as u32);
-            let next = std::mem::replace(&mut self.derivations[first].next, number);
-            self.derive(path, next);
-        }
-    }
-
-    #[inline]
-    fn push(&mut self, edge: Edge, path: Path) -> EdgeId {
-        if self.options.keep != Keep::Answers {
-            self.first_derivation.push(self.derivations.len() as u32);
-            self.derive(path, NONE);
-        }
-        self.edges.push(edge);
-        self.edges.len() as EdgeId - 1
-    }
-
-    #[inline]
-    fn derive(&mut self, path: Path, next: u32) {
-        self.derivations.push(Derivation { from: path.from, child: path.child, next });
-        if self.options.keep >= Keep::Proofs {
-            self.segments.push(path.segment);
-        }
-    }
-
     pub(crate) fn bytes(&self) -> usize {
-        // Each edge also stands in a table, and in a list of its bucket's.
-        let edges = self.edges.len() * (size_of::<Edge>() + 16 + 3 * size_of::<Waiter>() / 2);
+        // Each edge also stands in a list of its bucket's.
+        let edges = self.edges.len() * (size_of::<Edge>() + size_of::<Waiter>()) + self.known.bytes();
         let places = (self.buckets.len() + self.positions.len()) * (size_of::<Bucket>() + 32);
         let forest = size_of_val(&self.derivations[..])
             + size_of_val(&self.segments[..])
@@ -399,7 +201,7 @@ impl Chart {
     pub(crate) fn mark_atoms(&self, marks: &mut AtomMarks) {
         let goals =
             self.leaves.iter().map(|leaf| leaf.goal.term).chain(self.positions.iter().map(|at| at.value));
-        goals.chain(self.values.iter().copied()).for_each(|term| term.mark_atom(marks));
+        goals.chain(self.values.iter().chain(&self.offered).copied()).for_each(|term| term.mark_atom(marks));
     }
 }
 

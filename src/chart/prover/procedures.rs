@@ -3,11 +3,10 @@
 use smallvec::SmallVec;
 
 use super::{
-    Bucket, BucketId, EdgeId, FINISHED, Goal, Keep, NONE, Owner, Path, Position, Prover, Request, Task,
-    Waiter,
+    Bucket, BucketId, EdgeId, Goal, Keep, NONE, Owner, Path, Position, Prover, Request, Task, Waiter,
 };
 use crate::chart::graph::BitSet;
-use crate::chart::program::{Chain, Key, Kind, Lookahead, NodeId, Op, RuleId};
+use crate::chart::program::{Chain, Key, Kind, Lookahead, NodeId, RuleId};
 use crate::chart::terms::{Bound, Frozen, Signature, Term};
 use crate::term::{Atom, Exception, Result};
 
@@ -53,28 +52,33 @@ impl Prover<'_> {
 
     /// Works until the agenda is empty, `work` is reached, or the machine is needed.
     pub(crate) fn run(&mut self, work: u64) -> Result<Option<Request>> {
-        while self.chart.work < work {
+        let mut request = None;
+        while self.chart.work < work && request.is_none() {
             self.count_work()?;
+            if (self.chart.local || self.chart.agenda.is_empty()) && !self.chart.offers.is_empty() {
+                self.chart.settle(&mut self.world.bank);
+            }
             let Some(task) =
                 self.chart.urgent.pop().or_else(|| self.chart.agenda.pop_front().map(Task::Edge))
             else {
                 break;
             };
-            let request = match task {
+            request = match task {
                 Task::Edge(edge) if self.chart.edge(edge).step().is_some() => self.resume(edge)?,
                 Task::Edge(edge) => self.use_finished(edge).map(|()| None)?,
-                Task::Join(bucket, answer) => self.join(bucket, answer),
+                Task::Join(bucket, answer) => {
+                    self.world.unifier.reset(answer.vars);
+                    self.join(bucket, answer.term.at(0))
+                }
                 Task::Release(bucket) => {
-                    let held = self.chart.buckets[bucket as usize].held.take();
+                    let held = self.chart.held[bucket as usize].take();
                     self.chart.urgent.extend(held.into_iter().flatten().rev().map(Task::Edge));
                     None
                 }
             };
-            if request.is_some() {
-                return Ok(request);
-            }
         }
-        self.world.unifier.check_acyclic().map(|()| None)
+        self.chart.settle(&mut self.world.bank);
+        self.world.unifier.check_acyclic().map(|()| request)
     }
 
     /// The position that is a ground value, made if it is new.
@@ -135,17 +139,12 @@ impl Prover<'_> {
         let (new, chart) = (self.chart.buckets.len() as BucketId, &mut *self.chart);
         let bucket = *chart.by_call.entry((call.term, node, depth)).or_insert(new);
         if bucket == new {
-            let held = chart.local.then(Vec::new);
-            chart.urgent.extend(chart.local.then_some(Task::Release(bucket)));
-            chart.buckets.push(Bucket {
-                node,
-                position: None,
-                call,
-                depth,
-                finished: SmallVec::new(),
-                waiting: SmallVec::new(),
-                held,
-            });
+            if chart.local {
+                chart.held.resize(bucket as usize, None);
+                chart.held.push(Some(Vec::new()));
+                chart.urgent.push(Task::Release(bucket));
+            }
+            chart.buckets.push(Bucket::new(node, None, call, depth));
             self.introduce(bucket, 0)?;
         }
         Ok(bucket)
@@ -156,16 +155,7 @@ impl Prover<'_> {
         let chart = &mut *self.chart;
         *chart.by_position.entry((position, node)).or_insert_with(|| {
             let call = Frozen { term: chart.positions[position as usize].value, vars: 0 };
-            let (finished, waiting) = (SmallVec::new(), SmallVec::new());
-            chart.buckets.push(Bucket {
-                node,
-                position: Some(position),
-                call,
-                depth: NONE,
-                finished,
-                waiting,
-                held: None,
-            });
+            chart.buckets.push(Bucket::new(node, Some(position), call, NONE));
             chart.buckets.len() as BucketId - 1
         })
     }
@@ -214,7 +204,8 @@ impl Prover<'_> {
                 let chains = chains.partition_point(|c| c.parent < parent)
                     ..chains.partition_point(|c| c.parent <= parent);
                 for finished in 0..self.chart.bucket(bucket).finished.len() {
-                    let (signature, edge) = self.chart.bucket(bucket).finished[finished];
+                    let Bucket { finished: edges, signatures, .. } = self.chart.bucket(bucket);
+                    let (signature, edge) = (signatures[finished], edges[finished]);
                     self.start_chains(at, corner, chains.clone(), signature, edge)?;
                 }
             }
@@ -260,6 +251,7 @@ impl Prover<'_> {
     /// An active edge waits on its goal, and combines with the finished edges there (procedure 3).
     pub(super) fn wait(&mut self, edge: EdgeId, node: NodeId, goal: Goal) -> Result<()> {
         let (world, own) = (&*self.world, *self.chart.edge(edge));
+        let step = own.progress().0;
         let args = world
             .bank
             .args(goal.term.term)
@@ -268,17 +260,20 @@ impl Prover<'_> {
         let waiter = Waiter {
             signature: Signature::of(&world.bank, args),
             edge,
-            lookahead: world.program.step(own.step).lookahead,
+            lookahead: world.program.step(step).lookahead,
         };
-        let bucket = self.open(node, goal.term, self.depth_below(own.owner))?;
+        let bucket = self.open(node, goal.term, self.depth_below(own.owner()))?;
         self.chart.buckets[bucket as usize].waiting.push(waiter);
+        let mut loaded = None;
         for at in 0..self.chart.bucket(bucket).finished.len() {
-            let (signature, finished) = self.chart.bucket(bucket).finished[at];
-            if !signature.clashes(waiter.signature) && self.chart.edge(finished).step == FINISHED {
-                let mut ahead = Ahead::of(self.chart.edge(finished).content);
-                if self.may_go_on(&mut ahead, waiter.lookahead) {
-                    self.combine(edge, finished)?;
-                }
+            let Bucket { finished, signatures, .. } = self.chart.bucket(bucket);
+            let (finished, answer) = (finished[at], self.chart.edge(finished[at]));
+            if signatures.get(at).is_none_or(|signature| !signature.clashes(waiter.signature))
+                && answer.answers(bucket)
+                && self.may_go_on(&mut Ahead::of(answer.goal().term), waiter.lookahead)
+            {
+                let goal = *loaded.insert(loaded.map_or_else(|| self.load_goal(edge), Ok)?);
+                self.alternative(|prover| prover.combine(edge, goal, finished))?;
             }
         }
         Ok(())
@@ -299,12 +294,17 @@ impl Prover<'_> {
     /// A finished edge starts chain rules (procedure 2), and combines with the edges that wait for it.
     fn use_finished(&mut self, edge: EdgeId) -> Result<()> {
         let own = *self.chart.edge(edge);
-        let (FINISHED, Owner::Bucket(id)) = (own.step, own.owner) else { return Ok(()) };
-        let signature = Signature::of(&self.world.bank, self.world.bank.args(own.content).iter().copied());
-        let bucket = &mut self.chart.buckets[id as usize];
-        bucket.finished.push((signature, edge));
+        let (Owner::Bucket(id) | Owner::Position(id)) = own.owner();
+        if !own.answers(id) {
+            return Ok(());
+        }
+        let (bucket, answer, mut signature) =
+            (&mut self.chart.buckets[id as usize], own.goal().term, Signature::default());
+        bucket.finished.push(edge);
         let (node, position, waiting) = (bucket.node, bucket.position, bucket.waiting.len());
         if let Some(position) = position {
+            signature = Signature::of(&self.world.bank, self.world.bank.args(answer).iter().copied());
+            bucket.signatures.push(signature);
             self.start_chains(
                 position,
                 node,
@@ -313,11 +313,13 @@ impl Prover<'_> {
                 edge,
             )?;
         }
-        let mut ahead = Ahead::of(own.content);
+        let mut ahead = Ahead::of(answer);
         for at in 0..waiting {
             let waiter = self.chart.bucket(id).waiting[at];
             if !waiter.signature.clashes(signature) && self.may_go_on(&mut ahead, waiter.lookahead) {
-                self.combine(waiter.edge, edge)?;
+                self.count_work()?;
+                let goal = self.load_goal(waiter.edge)?;
+                self.combine(waiter.edge, goal, edge)?;
             }
         }
         Ok(())
@@ -345,8 +347,8 @@ impl Prover<'_> {
             let world = &mut *self.world;
             let first = world.program.step(step);
             world.unifier.reset(world.program.rule(first.rule).vars);
-            let (goal, next) = (world.unifier.thaw(goal), first.next);
-            if world.unifier.unify(&world.bank, first.goal.at(0), goal) {
+            let next = first.next;
+            if world.unifier.match_answer(&world.bank, first.goal.at(0), goal) {
                 self.advance(next, Path::new(Owner::Position(position), NONE, edge, step))?;
             }
         }
@@ -364,15 +366,19 @@ impl Prover<'_> {
         ahead.position.is_none_or(|position| self.is_viable(position, node))
     }
 
-    #[inline]
-    fn combine(&mut self, active: EdgeId, finished: EdgeId) -> Result<()> {
-        self.count_work()?;
-        let (step, owner) = self.load(active);
-        let goal = self.goal(step, 0)?;
-        debug_assert!(matches!(goal.op, Op::Call(_)));
-        let world = &mut *self.world;
-        let answer = world.unifier.thaw(self.chart.edge(finished).goal());
-        if world.unifier.unify(&world.bank, goal.term, answer) {
+    /// Loads an active edge, and returns the goal that it waits on.
+    #[inline(always)]
+    fn load_goal(&mut self, active: EdgeId) -> Result<Bound> {
+        let (step, _) = self.load(active);
+        Ok(self.goal(step, 0)?.term)
+    }
+
+    /// Goes on from a loaded edge, if its goal matches a finished one.
+    #[inline(always)]
+    fn combine(&mut self, active: EdgeId, goal: Bound, finished: EdgeId) -> Result<()> {
+        let (world, own) = (&mut *self.world, self.chart.edge(active));
+        let (step, owner) = (own.progress().0, own.owner());
+        if world.unifier.match_answer(&world.bank, goal, self.chart.edge(finished).goal()) {
             self.advance(step + 1, Path::new(owner, active, finished, step))?;
         }
         Ok(())

@@ -78,7 +78,7 @@ impl Prover<'_> {
         }
         let terms = self.build(atom::MINUS, &[call, goal.term]);
         let World { bank, unifier, program, .. } = &mut *self.world;
-        let asker = program.rule_at(self.chart.edge(edge).step).node;
+        let asker = program.rule_at(self.chart.edge(edge).progress().0).node;
         Request { terms: unifier.freeze(bank, terms), asker, purpose: Purpose::Step(edge) }
     }
 
@@ -87,7 +87,10 @@ impl Prover<'_> {
         let edge = match request.purpose {
             Purpose::Step(edge) => edge,
             Purpose::Join(bucket) => {
-                answers.iter().for_each(|&joined| self.replace(bucket, joined));
+                for joined in answers {
+                    self.world.unifier.reset(joined.vars);
+                    self.replace(bucket, joined.term.at(0));
+                }
                 return Ok(());
             }
         };

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{BucketId, Edge, EdgeId, FINISHED, Goal, How, Keep, Leaf, Owner, Path, Prover, Request, Task};
+use super::{EdgeId, Goal, How, Keep, Owner, Path, Prover, Request};
 use crate::chart::program::{Kind, NodeId, Op, StepId};
 use crate::chart::terms::{Bound, Frozen, Term};
 use crate::chart::{Cost, World};
@@ -16,12 +16,13 @@ impl Prover<'_> {
     #[inline]
     pub(crate) fn load(&mut self, edge: EdgeId) -> (StepId, Owner) {
         let (edge, World { program, unifier, .. }) = (self.chart.edge(edge), &mut *self.world);
-        let (carried, vars) = (program.carried(edge.step), program.rule_at(edge.step).vars);
-        unifier.reset(vars + edge.vars);
+        let (step, _, own_vars) = edge.progress();
+        let (carried, vars) = (program.carried(step), program.rule_at(step).vars);
+        unifier.reset(vars + own_vars);
         for (&var, value) in carried.iter().zip(self.chart.values(edge, carried.len())) {
             unifier.set(var, value.at(vars));
         }
-        (edge.step, edge.owner)
+        (step, edge.owner())
     }
 
     /// Goes on from a step. It leaves bindings in the unifier.
@@ -151,7 +152,7 @@ impl Prover<'_> {
 
     /// Follows one of several ways on, and undoes its bindings.
     #[inline]
-    fn alternative(&mut self, follow: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+    pub(super) fn alternative(&mut self, follow: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         self.count_work()?;
         let mark = self.world.unifier.mark();
         self.nesting += 1;
@@ -166,8 +167,7 @@ impl Prover<'_> {
     fn note(&mut self, step: StepId, goal: Bound, how: How, path: &mut Path) {
         if self.chart.options.keep >= Keep::Proofs {
             let goal = self.world.unifier.freeze(&mut self.world.bank, goal);
-            let before = std::mem::replace(&mut path.segment.leaf, self.chart.leaves.len() as u32);
-            self.chart.leaves.push(Leaf { step, goal, how, before });
+            self.chart.add_leaf(path, step, goal, how);
         }
     }
 
@@ -183,8 +183,7 @@ impl Prover<'_> {
     ) -> Result<()> {
         self.alternative(|prover| {
             let World { bank, unifier, .. } = &mut *prover.world;
-            let answer = unifier.thaw(answer);
-            if unifier.unify(bank, goal, answer) {
+            if unifier.match_answer(bank, goal, answer) {
                 prover.note(at, goal, how, &mut path);
                 prover.advance(at + 1, path)?;
             }
@@ -271,7 +270,7 @@ impl Prover<'_> {
                     } else {
                         Term::constant(own)
                     };
-                    if !unifier.unify(bank, bank.arg(goal.term, number).at(goal.offset), own.at(0)) {
+                    if !unifier.match_ground(bank, bank.arg(goal.term, number).at(goal.offset), own) {
                         return Ok(());
                     }
                 }
@@ -293,54 +292,5 @@ impl Prover<'_> {
         }
         let Some(next) = self.take(at, goal, &mut path)? else { return Ok(false) };
         self.advance(next, path).map(|()| true)
-    }
-
-    /// Makes the active edge for a step.
-    #[inline]
-    fn park(&mut self, step: StepId, path: Path) {
-        let (chart, World { bank, unifier, program, .. }) = (&mut *self.chart, &mut *self.world);
-        let (carried, content) = (program.carried(step), Term::var(chart.values.len() as u32));
-        chart.values.extend(carried.iter().map(|&var| unifier.freeze_part(bank, Term::var(var).at(0))));
-        let edge = Edge { content, vars: unifier.end_freezing(), step, owner: path.owner };
-        let new = if program.step(step).packs {
-            chart.pack(edge, carried.len(), path)
-        } else {
-            Some(chart.push(edge, path))
-        };
-        match new {
-            Some(edge) if chart.local => chart.urgent.push(Task::Edge(edge)),
-            Some(edge) => chart.agenda.push_back(edge),
-            None => {}
-        }
-    }
-
-    #[inline]
-    fn finish(&mut self, at: StepId, path: Path) {
-        let World { bank, unifier, program, .. } = &mut *self.world;
-        let (node, answer) = (program.rule_at(at).node, unifier.freeze(bank, program.step(at).goal.at(0)));
-        let bucket = match path.owner {
-            Owner::Bucket(bucket) => bucket,
-            Owner::Position(position) => self.bucket_at(position, node),
-        };
-        if self.chart.local && self.world.program.node(node).modes().is_some() {
-            self.offer(bucket, answer);
-        } else if let Some(edge) = self.chart.pack_finished(&mut self.world.bank, bucket, answer, path) {
-            self.schedule_finished(bucket, edge);
-        }
-    }
-
-    #[inline]
-    pub(super) fn schedule_finished(&mut self, bucket: BucketId, edge: EdgeId) {
-        match &mut self.chart.buckets[bucket as usize].held {
-            Some(held) => held.push(edge),
-            None => self.chart.agenda.push_back(edge),
-        }
-    }
-}
-
-impl Edge {
-    #[inline]
-    pub(super) fn finished(bucket: BucketId, answer: Frozen) -> Edge {
-        Edge { content: answer.term, vars: answer.vars, step: FINISHED, owner: Owner::Bucket(bucket) }
     }
 }

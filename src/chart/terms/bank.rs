@@ -106,7 +106,7 @@ impl Signature {
     }
 }
 
-/// Nodes, each a functor cell and then its arguments, after a cell for [`Bank::claim`].
+/// Nodes, each a functor cell and then its arguments.
 #[derive(Default)]
 pub(crate) struct Bank {
     cells: Vec<Term>,
@@ -120,8 +120,6 @@ fn widen(hash: u32) -> u64 {
 }
 
 impl Bank {
-    pub(crate) const SERIALS: u32 = 1 << 28;
-
     /// `name(args...)`, or the atom.
     pub(crate) fn compound(&mut self, name: Atom, args: &[Term]) -> Term {
         if args.is_empty() { Term(name.into()) } else { self.node(Functor::new(name, args.len()), args) }
@@ -141,8 +139,8 @@ impl Bank {
         let at = match self.table.entry(widen(hash), is_same, |&(_, hash)| widen(hash)) {
             Entry::Occupied(entry) => entry.get().0 as usize,
             Entry::Vacant(entry) => {
-                entry.insert((cells.len() as u32 + 1, hash));
-                cells.extend([Term::NIL, Term(functor.cell())]);
+                entry.insert((cells.len() as u32, hash));
+                cells.push(Term(functor.cell()));
                 cells.extend(args.iter().copied());
                 cells.len() - args.len() - 1
             }
@@ -150,16 +148,17 @@ impl Bank {
         Term(Cell::pointer(if ground { GROUND } else { OPEN }, at))
     }
 
-    /// Notes a chart's serial number, which is below [`Bank::SERIALS`], and a number of its own in a
-    /// compound. If that has been done before, it changes nothing and returns what was noted.
+    /// A goal with other arguments, not interned: a chart has its own table of finished edges. It is
+    /// tagged as if it had variables, so that nothing compares it by its address.
     #[inline]
-    pub(crate) fn claim(&mut self, compound: Term, serial: u32, number: u32) -> Option<(u32, u32)> {
-        let cell = &mut self.cells[compound.0.address() - 1];
-        let old = cell.as_int().map(|both| ((both >> 32) as u32, both as u32));
-        if old.is_none() {
-            *cell = Term(Cell::int(i64::from(serial) << 32 | i64::from(number)));
+    pub(crate) fn row(&mut self, goal: Term, args: &[Term]) -> Term {
+        if args.is_empty() {
+            return goal;
         }
-        old
+        let at = self.cells.len();
+        self.cells.push(self.cells[goal.0.address()]);
+        self.cells.extend(args.iter().copied());
+        Term(Cell::pointer(OPEN, at))
     }
 
     pub(super) fn boxed(&mut self, functor: Functor, digits: &[Term]) -> Term {

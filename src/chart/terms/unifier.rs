@@ -147,6 +147,35 @@ impl Unifier {
         true
     }
 
+    /// Unifies a resolved goal with a renamed answer to it.
+    #[inline(always)]
+    pub(crate) fn match_answer(&mut self, bank: &Bank, goal: Bound, answer: Frozen) -> bool {
+        if answer.vars > 0 || !goal.term.is_open() {
+            let answer = self.thaw(answer);
+            return self.unify(bank, goal, answer);
+        }
+        bank.parts(goal.term)
+            .1
+            .iter()
+            .zip(bank.args(answer.term))
+            .all(|(arg, &value)| self.match_ground(bank, arg.at(goal.offset), value))
+    }
+
+    /// Unifies a term with a ground one.
+    #[inline(always)]
+    pub(crate) fn match_ground(&mut self, bank: &Bank, term: Bound, value: Term) -> bool {
+        let term = self.resolve(term);
+        match term.term.as_var() {
+            Some(var) => {
+                self.set(var, value.at(0));
+                self.trail.push(var);
+                true
+            }
+            None if term.term.is_open() => self.unify(bank, term, value.at(0)),
+            None => term.term == value,
+        }
+    }
+
     /// Unifies two terms, but for the arguments of compounds, which it leaves in `pairs`.
     #[inline(always)]
     fn unify_tops(&mut self, a: Bound, b: Bound) -> bool {
