@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::forest::{Arc, Forest, Vertex};
-use crate::chart::graph::{BitSet, Components};
+use crate::chart::graph::{BitSet, Components, Partition};
 use crate::machine::Budget;
 use crate::term::Result;
 
@@ -76,29 +76,47 @@ pub(super) fn least_sum(
 
 /// Which classes no proof of these goals together uses twice.
 pub(super) fn private_classes(forest: &Forest, components: &Components, goals: &[Vertex]) -> Vec<bool> {
-    let mut private = vec![false; forest.classes.len()];
-    // For 64 classes at a time: which a vertex's proofs may use once, and which twice.
-    let mut uses = vec![(0u64, 0u64); forest.len()];
-    let together = |uses: &[(u64, u64)], parts: &[Vertex]| {
-        parts
+    if forest.classes.is_empty() {
+        return Vec::new();
+    }
+    // Pieces of the forest that have no class in common can number their classes alike.
+    let (assumes, mut pieces) = (forest.assuming(components), Partition::new(forest.len()));
+    for arc in &forest.arcs {
+        forest
+            .tails(arc)
             .iter()
-            .map(|&part| uses[part as usize])
-            .fold((0, 0), |all, part| (all.0 | part.0, all.1 | part.1 | all.0 & part.0))
-    };
-    for (chunk, flags) in private.chunks_mut(64).enumerate().take(MAX_WORK / forest.arcs.len().max(1)) {
-        uses.fill((0, 0));
-        (0..flags.len()).for_each(|bit| uses[64 * chunk + bit].0 = 1 << bit);
+            .filter(|&&tail| assumes[tail as usize])
+            .for_each(|&tail| pieces.join(arc.head, tail));
+    }
+    let (mut sizes, mut chunks) = (vec![0; forest.classes.len()], Vec::new());
+    for class in 0..forest.classes.len() {
+        let size = &mut sizes[pieces.find(class as Vertex) as usize];
+        chunks.resize_with(chunks.len().max(*size / 64 + 1), Vec::new);
+        chunks[*size / 64].push((class, 1 << (*size % 64)));
+        *size += 1;
+    }
+    // For 64 classes of each piece at a time: which a vertex's proofs may use once, and which twice.
+    let together = |a: (u64, u64), b: (u64, u64)| (a.0 | b.0, a.1 | b.1 | a.0 & b.0);
+    let mut private = vec![false; forest.classes.len()];
+    for chunk in chunks.iter().take(MAX_WORK / forest.arcs.len().max(1)) {
+        let (mut uses, mut of_piece) = (vec![(0, 0); forest.len()], vec![(0, 0); forest.classes.len()]);
+        chunk.iter().for_each(|&(class, bit)| uses[class].0 = bit);
         for group in components.groups().filter(|group| !forest.is_class(group[0])) {
             let ways = group
                 .iter()
                 .flat_map(|&vertex| forest.arcs_of(vertex))
-                .map(|arc| together(&uses, forest.tails(arc)));
+                .map(|arc| forest.tails(arc).iter().map(|&tail| uses[tail as usize]).fold((0, 0), together));
             let (once, twice) = ways.fold((0, 0), |all, way| (all.0 | way.0, all.1 | way.1));
             let twice = if components.cyclic[group[0] as usize] { once } else { twice };
             group.iter().for_each(|&vertex| uses[vertex as usize] = (once, twice));
         }
-        let (_, twice) = together(&uses, goals);
-        flags.iter_mut().enumerate().for_each(|(bit, flag)| *flag = twice >> bit & 1 == 0);
+        for &goal in goals.iter().filter(|&&goal| assumes[goal as usize]) {
+            let own = &mut of_piece[pieces.find(goal) as usize];
+            *own = together(*own, uses[goal as usize]);
+        }
+        for &(class, bit) in chunk {
+            private[class] = of_piece[pieces.find(class as Vertex) as usize].1 & bit == 0;
+        }
     }
     private
 }

@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::parts::Parts;
-use super::rounds::Space;
+use super::space::Space;
 use super::{Explanation, frontier};
 use crate::chart::graph::Partition;
 use crate::chart::proof::{conjuncts, whole_proof};

@@ -200,6 +200,17 @@ impl Forest {
         self.arcs_of(vertex).iter().flat_map(|arc| self.tails(arc)).copied()
     }
 
+    /// Whether a hypothesis lies below each vertex.
+    pub(super) fn assuming(&self, components: &Components) -> Vec<bool> {
+        let mut assumes = vec![false; self.len()];
+        for group in components.groups().filter(|_| !self.classes.is_empty()) {
+            let any = self.is_class(group[0])
+                || group.iter().flat_map(|&vertex| self.below(vertex)).any(|tail| assumes[tail as usize]);
+            group.iter().for_each(|&vertex| assumes[vertex as usize] = any);
+        }
+        assumes
+    }
+
     pub(super) fn bytes(&self) -> usize {
         size_of_val(&self.arcs[..]) + size_of_val(&self.tails[..]) + 64 * self.len()
     }

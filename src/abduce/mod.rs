@@ -9,9 +9,11 @@
 //! A forest that will not finish is searched as far as it has grown, and an explanation is given
 //! only when nothing on the agenda could lead to a cheaper one.
 
+mod best;
 mod bounds;
 mod canonical;
 mod consistency;
+mod cycles;
 mod explanations;
 mod forest;
 mod frontier;
@@ -19,6 +21,7 @@ mod inside;
 mod parts;
 mod rounds;
 mod search;
+mod space;
 
 pub(crate) use explanations::{Explanations, Settings};
 pub(crate) use inside::inside;
@@ -39,6 +42,13 @@ struct Explanation {
     cost: Cost,
     /// For each goal, the derivations of its proof in the order that rebuilds it. Kept only on request.
     proofs: Vec<Vec<Choice>>,
+}
+
+impl Explanation {
+    fn bytes(&self) -> usize {
+        256 + size_of_val(&self.hypotheses[..])
+            + self.proofs.iter().map(|proof| size_of_val(&proof[..])).sum::<usize>()
+    }
 }
 
 /// One derivation of a proof, and which hypothesis each of its assumed leaves became.

@@ -5,7 +5,8 @@ use std::collections::BinaryHeap;
 
 use hashbrown::HashSet;
 
-use super::rounds::{Part, Space};
+use super::rounds::Part;
+use super::space::Space;
 use super::{Explanation, tolerance};
 use crate::chart::Cost;
 use crate::chart::graph::Partition;

@@ -127,6 +127,7 @@ pub(crate) struct Machine {
     hooks: Hooks,
     helpers: control::Helpers,
     states: Vec<Option<Box<dyn state::AnyState>>>,
+    state_types: Vec<std::any::TypeId>,
 }
 
 impl Machine {
@@ -203,6 +204,7 @@ impl Machine {
             hooks,
             helpers,
             states: Vec::new(),
+            state_types: Vec::new(),
         }
     }
 
@@ -217,6 +219,7 @@ impl Machine {
             registers_used: self.registers_used,
             foreign: self.foreign.clone(),
             states: self.states.iter().map(|state| state.as_ref().map(|state| state.fork_boxed())).collect(),
+            state_types: self.state_types.clone(),
             ..Machine::idle(atoms, store, builtins, functions, self.hooks, self.helpers)
         }
     }

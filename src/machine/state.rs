@@ -1,6 +1,6 @@
 //! State that the layers above keep in a machine: streams, tables, loaded files.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 
 use super::Machine;
 use crate::term::AtomMarks;
@@ -41,9 +41,9 @@ impl<T: State> AnyState for T {
 
 impl Machine {
     fn state_position<T: State>(&mut self) -> usize {
-        let holds =
-            |slot: &Option<Box<dyn AnyState>>| slot.as_deref().is_some_and(|s| (s as &dyn Any).is::<T>());
-        self.states.iter().position(holds).unwrap_or_else(|| {
+        let holds = |(&own, slot): (&TypeId, &Option<_>)| own == TypeId::of::<T>() && slot.is_some();
+        self.state_types.iter().zip(&self.states).position(holds).unwrap_or_else(|| {
+            self.state_types.push(TypeId::of::<T>());
             self.states.push(Some(Box::new(T::default())));
             self.states.len() - 1
         })

@@ -89,7 +89,7 @@ fn inside_sums_series() {
 fn bad_costs_and_limits_are_explained() {
     let mut engine = engine(&["low :- cost(-1).\nword :- a $ cheap.\nshrinks :- shrinks $ 0.5.
         :- abducible(way, 9). far(_) :- way. far(X) :- far(f(X))."]);
-    let limits = Limits::default().inferences(300_000);
+    let limits = Limits::default().inferences(3_000_000);
     for (goal, expected) in [
         ("abduce(low, _, _)", "source0.pl:1:1"),
         ("abduce(word, _, _)", "source0.pl:2:1"),

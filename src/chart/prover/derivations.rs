@@ -122,8 +122,24 @@ impl Chart {
         }
     }
 
+    /// Puts a recent leaf on a path again, if it is this one. A rule's cost is the same at each use, and
+    /// would otherwise take more room than the rest of its derivation.
+    #[inline]
+    pub(super) fn reuse_leaf(&mut self, path: &mut Path, step: StepId, goal: Frozen) -> bool {
+        let recent = self.recent_leaves[step as usize % self.recent_leaves.len()];
+        let is_same = self.leaves.get(recent as usize).is_some_and(|leaf| {
+            (leaf.step, leaf.goal, leaf.before) == (step, goal, path.segment.leaf)
+                && matches!(leaf.how, How::Paid(_))
+        });
+        if is_same {
+            path.segment.leaf = recent;
+        }
+        is_same
+    }
+
     pub(super) fn add_leaf(&mut self, path: &mut Path, step: StepId, goal: Frozen, how: How) {
         let before = std::mem::replace(&mut path.segment.leaf, self.leaves.len() as u32);
+        self.recent_leaves[step as usize % self.recent_leaves.len()] = path.segment.leaf;
         self.leaves.push(Leaf { step, goal, how, before });
     }
 }

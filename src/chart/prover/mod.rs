@@ -1,9 +1,11 @@
 //! One chart: its edges, positions and agenda, and the packed forest of their derivations.
 
+mod agenda;
 mod builtins;
 mod derivations;
 mod edge;
 mod edge_set;
+mod facts;
 mod meta;
 mod modes;
 mod packing;
@@ -11,15 +13,15 @@ mod procedures;
 mod requests;
 mod steps;
 
-use std::collections::VecDeque;
-
 use hashbrown::HashMap;
 use smallvec::SmallVec;
 
+use agenda::{Agenda, Schedule, Task};
 pub(crate) use derivations::{Derivation, How, Leaf};
 use derivations::{Path, Segment};
 pub(crate) use edge::{Edge, Owner};
 use edge_set::EdgeSet;
+use facts::Relations;
 pub(crate) use meta::Goal;
 use packing::Offer;
 pub(crate) use procedures::Root;
@@ -68,7 +70,9 @@ pub(crate) struct Bucket {
     pub(crate) call: Frozen,
     depth: u32,
     pub(crate) finished: SmallVec<[EdgeId; 4]>,
-    /// Those of the finished edges, at a position. A call's answers all match it, and need none.
+    /// How many of them have been combined with the waiting edges.
+    used: u32,
+    /// Those of the used edges, at a position. A call's answers all match it, and need none.
     signatures: SmallVec<[Signature; 1]>,
     pub(crate) waiting: SmallVec<[Waiter; 1]>,
 }
@@ -76,7 +80,7 @@ pub(crate) struct Bucket {
 impl Bucket {
     fn new(node: NodeId, position: Option<u32>, call: Frozen, depth: u32) -> Bucket {
         let (finished, signatures, waiting) = Default::default();
-        Bucket { node, position, call, depth, finished, signatures, waiting }
+        Bucket { node, position, call, depth, finished, used: 0, signatures, waiting }
     }
 }
 
@@ -96,13 +100,6 @@ struct Position {
     nodes: u32,
 }
 
-#[derive(Clone, Copy)]
-enum Task {
-    Edge(EdgeId),
-    Release(BucketId),
-    Join(BucketId, Frozen),
-}
-
 #[derive(Default)]
 pub(crate) struct Chart {
     pub(crate) options: Options,
@@ -116,21 +113,16 @@ pub(crate) struct Chart {
     by_call: HashMap<(Term, NodeId, u32), BucketId>,
     positions: Vec<Position>,
     by_value: HashMap<Term, u32>,
+    relations: Relations,
 
-    /// First in, first out, so that an endless chart still gives each answer in time.
-    agenda: VecDeque<EdgeId>,
-    /// Done first and newest first: what local scheduling adds, which tables with modes need so
-    /// that a call's answers are final before its caller sees them.
-    urgent: Vec<Task>,
-    local: bool,
-    /// Under local scheduling, each call's finished edges, kept back until the work that it began is done.
-    held: Vec<Option<Vec<EdgeId>>>,
+    agenda: Agenda,
 
     /// The first derivation of each edge, which never leads back to it.
     first_derivation: Vec<u32>,
     derivations: Vec<Derivation>,
     segments: Vec<Segment>,
     leaves: Vec<Leaf>,
+    recent_leaves: [u32; 32],
     /// For an active edge that waits on `Goal $ Cost`, that cost.
     pub(crate) weights: HashMap<EdgeId, Cost>,
     /// For one that waits on a goal that a declaration covers, the least such cost.
@@ -179,12 +171,12 @@ impl Chart {
     }
 
     pub(crate) fn is_finished(&self) -> bool {
-        self.agenda.is_empty() && self.urgent.is_empty() && self.offers.is_empty()
+        self.agenda.is_empty() && self.offers.is_empty()
     }
 
     /// The edges that are made but not yet used.
     pub(crate) fn agenda(&self) -> impl Iterator<Item = EdgeId> {
-        self.agenda.iter().copied()
+        self.agenda.queued()
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -194,11 +186,13 @@ impl Chart {
         let forest = size_of_val(&self.derivations[..])
             + size_of_val(&self.segments[..])
             + size_of_val(&self.leaves[..]);
-        size_of::<Chart>() + edges + places + forest + size_of_val(&self.values[..]) + self.other_bytes
+        let terms = size_of_val(&self.values[..]) + self.relations.bytes();
+        size_of::<Chart>() + edges + places + forest + terms + self.other_bytes
     }
 
     /// Marks the atoms that stand alone, outside the bank's nodes.
     pub(crate) fn mark_atoms(&self, marks: &mut AtomMarks) {
+        self.relations.mark_atoms(marks);
         let goals =
             self.leaves.iter().map(|leaf| leaf.goal.term).chain(self.positions.iter().map(|at| at.value));
         goals.chain(self.values.iter().chain(&self.offered).copied()).for_each(|term| term.mark_atom(marks));

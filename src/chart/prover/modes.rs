@@ -47,7 +47,7 @@ impl Prover<'_> {
         if self.modes_of(bucket).iter().any(|mode| matches!(mode, Mode::Join(_))) {
             // The machine can be asked only from the agenda.
             let answer = self.world.unifier.freeze(&mut self.world.bank, answer);
-            self.chart.urgent.push(Task::Join(bucket, answer));
+            self.chart.agenda.add_urgent(Task::Join(bucket, answer));
         } else {
             self.join(bucket, answer);
         }

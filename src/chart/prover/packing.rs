@@ -1,7 +1,7 @@
 //! Making edges. One that has a twin only adds a derivation to it, which is what packs the forest.
 
 use super::edge_set::Found;
-use super::{BucketId, Chart, Edge, EdgeId, NONE, Owner, Path, Prover, Task};
+use super::{BucketId, Chart, Edge, EdgeId, NONE, Owner, Path, Prover, Schedule};
 use crate::chart::World;
 use crate::chart::program::StepId;
 use crate::chart::terms::{Bank, Frozen, Term};
@@ -50,7 +50,7 @@ impl Prover<'_> {
             known.put(found, edges.len() as EdgeId);
         }
         let edge = chart.push(edge, path);
-        if chart.local { chart.urgent.push(Task::Edge(edge)) } else { chart.agenda.push_back(edge) }
+        chart.agenda.add_active(edge);
     }
 
     /// Offers a rule's head as a finished edge.
@@ -61,7 +61,7 @@ impl Prover<'_> {
             Owner::Bucket(bucket) => bucket,
             Owner::Position(position) => self.bucket_at(position, node),
         };
-        if self.chart.local && self.world.program.node(node).modes().is_some() {
+        if self.chart.agenda.schedule == Schedule::Local && self.world.program.node(node).modes().is_some() {
             return self.offer_best(bucket, head.at(0));
         }
         let (chart, World { bank, unifier, .. }) = (&mut *self.chart, &mut *self.world);
@@ -114,9 +114,13 @@ impl Chart {
     pub(super) fn add_finished(&mut self, found: Found, bucket: BucketId, answer: Frozen, path: Path) {
         let edge = self.push(Edge::finished(bucket, answer), path);
         self.known.put(found, edge);
-        match self.held.get_mut(bucket as usize) {
-            Some(Some(held)) => held.push(edge),
-            _ => self.agenda.push_back(edge),
+        if self.agenda.schedule != Schedule::Sweep {
+            return self.agenda.add_finished(bucket, edge);
         }
+        let own = &mut self.buckets[bucket as usize];
+        if own.used as usize == own.finished.len() {
+            self.agenda.add_bucket(bucket);
+        }
+        own.finished.push(edge);
     }
 }

@@ -1,9 +1,12 @@
 //! Den's three procedures (his figure 6), and the agenda that drives them.
 
+use std::ops::Range;
+
 use smallvec::SmallVec;
 
 use super::{
-    Bucket, BucketId, EdgeId, Goal, Keep, NONE, Owner, Path, Position, Prover, Request, Task, Waiter,
+    Bucket, BucketId, EdgeId, Goal, Keep, NONE, Owner, Path, Position, Prover, Request, Schedule, Task,
+    Waiter,
 };
 use crate::chart::graph::BitSet;
 use crate::chart::program::{Chain, Key, Kind, Lookahead, NodeId, RuleId};
@@ -44,7 +47,11 @@ impl Prover<'_> {
     }
 
     pub(crate) fn ask(&mut self, node: NodeId, goal: Frozen) -> Result<Root> {
-        self.chart.local = self.world.program.node(node).modes().is_some();
+        self.chart.agenda.schedule = match self.chart.options.keep {
+            _ if self.world.program.node(node).modes().is_some() => Schedule::Local,
+            Keep::Answers => Schedule::Sweep,
+            _ => Schedule::Queue,
+        };
         self.world.unifier.reset(goal.vars);
         let bucket = self.open(node, goal.term.at(0), self.chart.options.depth.unwrap_or(NONE))?;
         Ok(Root { goal, bucket })
@@ -55,24 +62,28 @@ impl Prover<'_> {
         let mut request = None;
         while self.chart.work < work && request.is_none() {
             self.count_work()?;
-            if (self.chart.local || self.chart.agenda.is_empty()) && !self.chart.offers.is_empty() {
+            if !self.chart.agenda.is_on_queue() && !self.chart.offers.is_empty() {
                 self.chart.settle(&mut self.world.bank);
             }
-            let Some(task) =
-                self.chart.urgent.pop().or_else(|| self.chart.agenda.pop_front().map(Task::Edge))
-            else {
+            let Some(task) = self.chart.agenda.pop() else {
                 break;
             };
             request = match task {
                 Task::Edge(edge) if self.chart.edge(edge).step().is_some() => self.resume(edge)?,
-                Task::Edge(edge) => self.use_finished(edge).map(|()| None)?,
+                Task::Edge(edge) => {
+                    let (Owner::Bucket(bucket) | Owner::Position(bucket)) = self.chart.edge(edge).owner();
+                    if self.chart.edge(edge).answers(bucket) {
+                        self.chart.buckets[bucket as usize].finished.push(edge);
+                    }
+                    self.use_finished(bucket).map(|()| None)?
+                }
+                Task::Answers(bucket) => self.use_finished(bucket).map(|()| None)?,
                 Task::Join(bucket, answer) => {
                     self.world.unifier.reset(answer.vars);
                     self.join(bucket, answer.term.at(0))
                 }
                 Task::Release(bucket) => {
-                    let held = self.chart.held[bucket as usize].take();
-                    self.chart.urgent.extend(held.into_iter().flatten().rev().map(Task::Edge));
+                    self.chart.agenda.release(bucket);
                     None
                 }
             };
@@ -139,11 +150,7 @@ impl Prover<'_> {
         let (new, chart) = (self.chart.buckets.len() as BucketId, &mut *self.chart);
         let bucket = *chart.by_call.entry((call.term, node, depth)).or_insert(new);
         if bucket == new {
-            if chart.local {
-                chart.held.resize(bucket as usize, None);
-                chart.held.push(Some(Vec::new()));
-                chart.urgent.push(Task::Release(bucket));
-            }
+            chart.agenda.begin(bucket);
             chart.buckets.push(Bucket::new(node, None, call, depth));
             self.introduce(bucket, 0)?;
         }
@@ -203,7 +210,7 @@ impl Prover<'_> {
                 let chains = &self.world.program.node(corner).chains;
                 let chains = chains.partition_point(|c| c.parent < parent)
                     ..chains.partition_point(|c| c.parent <= parent);
-                for finished in 0..self.chart.bucket(bucket).finished.len() {
+                for finished in 0..self.chart.bucket(bucket).used as usize {
                     let Bucket { finished: edges, signatures, .. } = self.chart.bucket(bucket);
                     let (signature, edge) = (signatures[finished], edges[finished]);
                     self.start_chains(at, corner, chains.clone(), signature, edge)?;
@@ -264,19 +271,7 @@ impl Prover<'_> {
         };
         let bucket = self.open(node, goal.term, self.depth_below(own.owner()))?;
         self.chart.buckets[bucket as usize].waiting.push(waiter);
-        let mut loaded = None;
-        for at in 0..self.chart.bucket(bucket).finished.len() {
-            let Bucket { finished, signatures, .. } = self.chart.bucket(bucket);
-            let (finished, answer) = (finished[at], self.chart.edge(finished[at]));
-            if signatures.get(at).is_none_or(|signature| !signature.clashes(waiter.signature))
-                && answer.answers(bucket)
-                && self.may_go_on(&mut Ahead::of(answer.goal().term), waiter.lookahead)
-            {
-                let goal = *loaded.insert(loaded.map_or_else(|| self.load_goal(edge), Ok)?);
-                self.alternative(|prover| prover.combine(edge, goal, finished))?;
-            }
-        }
-        Ok(())
+        self.combine(waiter, bucket, 0..self.chart.bucket(bucket).used as usize, &mut Ahead::of(Term::NIL))
     }
 
     /// How many clause applications the goals of a rule may have.
@@ -291,45 +286,37 @@ impl Prover<'_> {
         }
     }
 
-    /// A finished edge starts chain rules (procedure 2), and combines with the edges that wait for it.
-    fn use_finished(&mut self, edge: EdgeId) -> Result<()> {
-        let own = *self.chart.edge(edge);
-        let (Owner::Bucket(id) | Owner::Position(id)) = own.owner();
-        if !own.answers(id) {
-            return Ok(());
-        }
-        let (bucket, answer, mut signature) =
-            (&mut self.chart.buckets[id as usize], own.goal().term, Signature::default());
-        bucket.finished.push(edge);
-        let (node, position, waiting) = (bucket.node, bucket.position, bucket.waiting.len());
-        if let Some(position) = position {
-            signature = Signature::of(&self.world.bank, self.world.bank.args(answer).iter().copied());
-            bucket.signatures.push(signature);
-            self.start_chains(
-                position,
-                node,
-                0..self.world.program.node(node).chains.len(),
-                signature,
-                edge,
-            )?;
-        }
-        let mut ahead = Ahead::of(answer);
-        for at in 0..waiting {
-            let waiter = self.chart.bucket(id).waiting[at];
-            if !waiter.signature.clashes(signature) && self.may_go_on(&mut ahead, waiter.lookahead) {
-                self.count_work()?;
-                let goal = self.load_goal(waiter.edge)?;
-                self.combine(waiter.edge, goal, edge)?;
+    /// A bucket's new finished edges start chain rules (procedure 2), and combine with the edges that wait.
+    fn use_finished(&mut self, id: BucketId) -> Result<()> {
+        let bucket = &mut self.chart.buckets[id as usize];
+        let new = bucket.used as usize..bucket.finished.len();
+        bucket.used = new.end as u32;
+        let (node, waiting) = (bucket.node, bucket.waiting.len());
+        if let Some(position) = bucket.position {
+            for at in new.clone() {
+                let edge = self.chart.bucket(id).finished[at];
+                let args = self.world.bank.args(self.chart.edge(edge).goal().term);
+                let signature = Signature::of(&self.world.bank, args.iter().copied());
+                self.chart.buckets[id as usize].signatures.push(signature);
+                self.start_chains(
+                    position,
+                    node,
+                    0..self.world.program.node(node).chains.len(),
+                    signature,
+                    edge,
+                )?;
             }
         }
-        Ok(())
+        let mut ahead = Ahead::of(Term::NIL);
+        (0..waiting)
+            .try_for_each(|at| self.combine(self.chart.bucket(id).waiting[at], id, new.clone(), &mut ahead))
     }
 
     fn start_chains(
         &mut self,
         position: u32,
         node: NodeId,
-        chains: std::ops::Range<usize>,
+        chains: Range<usize>,
         signature: Signature,
         edge: EdgeId,
     ) -> Result<()> {
@@ -366,20 +353,40 @@ impl Prover<'_> {
         ahead.position.is_none_or(|position| self.is_viable(position, node))
     }
 
-    /// Loads an active edge, and returns the goal that it waits on.
+    /// Takes a waiting edge on by each of these finished edges of its bucket that its goal matches.
     #[inline(always)]
-    fn load_goal(&mut self, active: EdgeId) -> Result<Bound> {
-        let (step, _) = self.load(active);
-        Ok(self.goal(step, 0)?.term)
-    }
-
-    /// Goes on from a loaded edge, if its goal matches a finished one.
-    #[inline(always)]
-    fn combine(&mut self, active: EdgeId, goal: Bound, finished: EdgeId) -> Result<()> {
-        let (world, own) = (&mut *self.world, self.chart.edge(active));
-        let (step, owner) = (own.progress().0, own.owner());
-        if world.unifier.match_answer(&world.bank, goal, self.chart.edge(finished).goal()) {
-            self.advance(step + 1, Path::new(owner, active, finished, step))?;
+    fn combine(
+        &mut self,
+        waiter: Waiter,
+        bucket: BucketId,
+        range: Range<usize>,
+        ahead: &mut Ahead,
+    ) -> Result<()> {
+        let mut loaded = None;
+        for at in range {
+            let Bucket { finished, signatures, .. } = self.chart.bucket(bucket);
+            if signatures.get(at).is_some_and(|signature| signature.clashes(waiter.signature)) {
+                continue;
+            }
+            let (child, own) = (finished[at], *self.chart.edge(finished[at]));
+            if ahead.edge != own.goal().term {
+                *ahead = Ahead::of(own.goal().term);
+            }
+            if !own.answers(bucket) || !self.may_go_on(ahead, waiter.lookahead) {
+                continue;
+            }
+            self.count_work()?;
+            let (step, owner, goal, mark) = match loaded {
+                Some(loaded) => loaded,
+                None => {
+                    let (step, owner) = self.load(waiter.edge);
+                    *loaded.insert((step, owner, self.goal(step, 0)?.term, self.world.unifier.mark()))
+                }
+            };
+            self.world.unifier.undo(mark);
+            if self.world.unifier.match_answer(&self.world.bank, goal, own.goal()) {
+                self.advance(step + 1, Path::new(owner, waiter.edge, child, step))?;
+            }
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{BucketId, EdgeId, Goal, Keep, NONE, Owner, Path, Prover};
+use super::{BucketId, EdgeId, Goal, Keep, NONE, Owner, Path, Prover, Schedule};
 use crate::chart::World;
 use crate::chart::program::{NodeId, Op, StepId};
 use crate::chart::terms::{Bound, Frozen, Term};
@@ -42,7 +42,7 @@ impl Prover<'_> {
         let (caller, callee) = (program.node(program.rule_at(at).node), program.node(node));
         if callee.modes().is_some() {
             // Only its own recursion may see answers that are not yet the best.
-            return !self.chart.local || caller.component != callee.component;
+            return self.chart.agenda.schedule != Schedule::Local || caller.component != callee.component;
         }
         let is_helper =
             !callee.traits.needs_chart && callee.pred.is_some_and(|pred| !self.m.store[pred].nonterminal);

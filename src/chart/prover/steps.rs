@@ -1,12 +1,10 @@
 //! Taking a rule from one edge to the next: through every step that needs no waiting.
 
-use smallvec::SmallVec;
-
 use super::{EdgeId, Goal, How, Keep, Owner, Path, Prover, Request};
 use crate::chart::program::{Kind, NodeId, Op, StepId};
 use crate::chart::terms::{Bound, Frozen, Term};
 use crate::chart::{Cost, World};
-use crate::term::{Cell, Result};
+use crate::term::Result;
 
 /// A rule with more alternatives open than this goes on from the agenda.
 const MAX_NESTING: usize = 32;
@@ -136,12 +134,15 @@ impl Prover<'_> {
                 return Ok(Some(other));
             }
             Op::Cost if self.chart.options.abduce => {
-                let cost = self.cost(at, self.world.unifier.arg(&self.world.bank, goal.term, 0))?;
-                self.note(at, goal.term, How::Paid(cost), path);
+                let paid = self.world.unifier.freeze(&mut self.world.bank, goal.term);
+                if !self.chart.reuse_leaf(path, at, paid) {
+                    let cost = self.cost(at, self.world.unifier.arg(&self.world.bank, goal.term, 0))?;
+                    self.chart.add_leaf(path, at, paid, How::Paid(cost));
+                }
                 return Ok(Some(at + 1));
             }
             Op::Cost => true,
-            Op::Call(node) => return self.look_up(at, node, goal.term, *path).map(|()| None),
+            Op::Call(node) => return self.look_up(at, node, goal, *path).map(|()| None),
             Op::Fail | Op::Meta | Op::Machine | Op::Jump | Op::Finish => false,
         };
         if holds {
@@ -164,7 +165,7 @@ impl Prover<'_> {
 
     /// Adds a leaf to the path, if proofs are kept.
     #[inline]
-    fn note(&mut self, step: StepId, goal: Bound, how: How, path: &mut Path) {
+    pub(super) fn note(&mut self, step: StepId, goal: Bound, how: How, path: &mut Path) {
         if self.chart.options.keep >= Keep::Proofs {
             let goal = self.world.unifier.freeze(&mut self.world.bank, goal);
             self.chart.add_leaf(path, step, goal, how);
@@ -237,50 +238,16 @@ impl Prover<'_> {
         Ok(cost)
     }
 
-    /// Goes on from each stored fact that matches a goal.
-    fn look_up(&mut self, at: StepId, node: NodeId, goal: Bound, path: Path) -> Result<()> {
+    /// Takes a call that no rule answers.
+    fn look_up(&mut self, at: StepId, node: NodeId, goal: Goal, path: Path) -> Result<()> {
         let own = self.world.program.node(node);
-        let pred = match (own.kind, own.pred) {
-            (Kind::Facts, Some(pred)) if self.depth_below(path.owner) > 0 => pred,
-            (Kind::Undefined, Some(pred))
-                if !self.may_assume(at, Goal { op: Op::Call(node), module: own.module, term: goal }) =>
-            {
-                return self.m.unknown_procedure(pred);
+        match (own.kind, own.pred) {
+            (Kind::Facts, Some(pred)) if self.depth_below(path.owner) > 0 => {
+                self.each_fact(at, pred, goal.term, path)
             }
-            _ => return Ok(()),
-        };
-        let (heap, World { bank, unifier, .. }) = (&mut self.m.heap, &mut *self.world);
-        let top = heap.top();
-        let args = (0..bank.args(goal.term).len()).map(|at| match unifier.arg(bank, goal, at) {
-            arg if arg.term.as_var().is_some() => heap.var(),
-            arg => arg.term.as_constant().unwrap_or_else(|| unifier.export(bank, heap, arg)),
-        });
-        let args: SmallVec<[Cell; 8]> = args.collect();
-        let (mut cursor, generation) =
-            (self.m.store[pred].clauses().select(heap, &args), self.m.store.generation());
-        while let Some(slot) =
-            self.m.store[pred].clauses().advance(&mut cursor, generation, &self.m.heap, &args)
-        {
-            self.alternative(|prover| {
-                let (fact, World { bank, unifier, .. }) =
-                    (&prover.m.store[pred].clauses()[slot], &mut *prover.world);
-                for (number, &own) in fact.head_args().iter().enumerate() {
-                    let own = if own.is_pointer() {
-                        bank.import(&fact.term, own)?.term
-                    } else {
-                        Term::constant(own)
-                    };
-                    if !unifier.match_ground(bank, bank.arg(goal.term, number).at(goal.offset), own) {
-                        return Ok(());
-                    }
-                }
-                let mut path = path;
-                prover.note(at, goal, How::Solved, &mut path);
-                prover.advance(at + 1, path)
-            })?;
+            (Kind::Undefined, Some(pred)) if !self.may_assume(at, goal) => self.m.unknown_procedure(pred),
+            _ => Ok(()),
         }
-        self.m.heap.cells.truncate(top);
-        Ok(())
     }
 
     /// Tries the guard of a rule with a cut. Says whether the predicate's later rules are settled.

@@ -1,16 +1,20 @@
 //! Depth-first branch and bound over a forest, from some goals down to their hypotheses.
 
-use hashbrown::{HashMap, HashSet};
+mod merging;
+mod record;
+
+use hashbrown::HashMap;
 use smallvec::SmallVec;
 
+use super::best::Best;
 use super::bounds::Landmarks;
+use super::cycles::Cycles;
 use super::forest::{Arc, Vertex};
-use super::rounds::{Best, Cycles, Space};
-use super::{Choice, Explanation, canonical};
+use super::space::Space;
 use crate::chart::prover::{How, NONE, Prover};
 use crate::chart::terms::{Bound, Frozen, Term};
 use crate::chart::{Cost, World};
-use crate::term::{Result, atom};
+use crate::term::Result;
 
 /// How many states the dominance table holds at most.
 const MAX_STATES: usize = 1 << 21;
@@ -144,7 +148,7 @@ impl<'a, 'p> Search<'a, 'p> {
                     let own =
                         size_of_val(&self.log[..]) + size_of_val(&self.tasks[..]) + 32 * self.states.len();
                     self.prover.check_limits(
-                        own + self.space.forest.bytes() + self.best.bytes() + self.cycles.bytes,
+                        own + self.space.forest.bytes() + self.best.bytes + self.cycles.bytes,
                     )?;
                 }
                 if let Some(pending) = self.next_way()? {
@@ -344,200 +348,5 @@ impl<'a, 'p> Search<'a, 'p> {
             let term = self.prover.world.unifier.arg(&self.prover.world.bank, terms, at as usize + 1);
             self.push(pending, class, term, cost, entry, at)
         })))
-    }
-
-    /// Merges a hypothesis with the next of its class that it can, and last of all makes it anew.
-    fn assume(&mut self, task: Task, way: Way) -> Result<Option<u32>> {
-        let (at, class) = (self.log.len() - 1, task.vertex);
-        let mut other = match way {
-            Way::Merged(last, cost) => {
-                self.hypotheses[last as usize].cost = cost;
-                if self.is_same(task.term, last) {
-                    return Ok(self.log.pop().and(None));
-                }
-                self.hypotheses[last as usize].earlier
-            }
-            Way::Made(_) => {
-                self.retract();
-                return Ok(self.log.pop().and(None));
-            }
-            Way::Untried | Way::Number(_) => self.latest.get(&class).copied().unwrap_or(NONE),
-        };
-        let stamp = |cost: Cost| task.term.term.mix(cost.value.to_bits());
-        let mark = self.prover.world.unifier.mark();
-        while let Some(&Hypothesis { term, cost, earlier, .. }) = self.hypotheses.get(other as usize) {
-            if self.prover.world.unifier.unify(&self.prover.world.bank, task.term, term) {
-                self.log[at].way = Way::Merged(other, cost);
-                if task.cost.value < cost.value {
-                    self.hypotheses[other as usize].cost = task.cost;
-                    self.state.hash ^= stamp(cost) ^ stamp(task.cost);
-                }
-                return Ok(Some(task.next));
-            }
-            self.prover.world.unifier.undo(mark);
-            other = earlier;
-        }
-        let number = self.hypotheses.len() as u32;
-        self.log[at].way = Way::Made(number);
-        let (term, earlier) =
-            (self.prover.world.unifier.resolve(task.term), self.latest.insert(class, number).unwrap_or(NONE));
-        self.hypotheses.push(Hypothesis { term, class, cost: task.cost, earlier });
-        self.state.hash ^= stamp(task.cost);
-        self.state.floors += if self.space.private[class as usize] {
-            task.cost.value
-        } else {
-            self.space.forest.classes[class as usize].floor
-        };
-        for &landmark in self.landmarks.of_class.get(class as usize).into_iter().flatten() {
-            self.hits[landmark as usize] += 1;
-            self.state.missed -= if self.hits[landmark as usize] == 1 {
-                self.landmarks.weights[landmark as usize]
-            } else {
-                0.0
-            };
-        }
-        let functor = self.space.forest.classes[class as usize].functor;
-        match self
-            .space
-            .constraints
-            .as_mut()
-            .filter(|constraints| constraints.monotonic && constraints.concern(functor))
-        {
-            Some(constraints) => Ok(constraints
-                .allow(self.prover, self.hypotheses.iter().map(|h| h.term), false)?
-                .then_some(task.next)),
-            None => Ok(Some(task.next)),
-        }
-    }
-
-    /// Whether a term is identical to a hypothesis, so that there is no other way to have it.
-    fn is_same(&mut self, term: Bound, hypothesis: u32) -> bool {
-        let World { bank, unifier, .. } = &mut *self.prover.world;
-        let mark = unifier.mark();
-        let same = unifier.unify(bank, term, self.hypotheses[hypothesis as usize].term)
-            && !unifier.has_bound_since(mark);
-        unifier.undo(mark);
-        same
-    }
-
-    fn retract(&mut self) {
-        if let Some(Hypothesis { class, earlier, .. }) = self.hypotheses.pop() {
-            self.latest.insert(class, earlier);
-            self.landmarks
-                .of_class
-                .get(class as usize)
-                .into_iter()
-                .flatten()
-                .for_each(|&landmark| self.hits[landmark as usize] -= 1);
-        }
-    }
-
-    /// Offers the explanation that the log holds.
-    fn record(&mut self) -> Result<()> {
-        let cost = self
-            .hypotheses
-            .iter()
-            .rev()
-            .fold(self.state.clause_cost, |sum, hypothesis| sum.plus(hypothesis.cost));
-        // On a cycle a dear hypothesis is kept, since a cheaper twin may come from outside.
-        if self.is_whole && !self.best.admits(cost.value) {
-            return Ok(());
-        }
-        // The search goes from right to left, so the last use of a hypothesis is its first in the proof.
-        let mut seen = HashSet::new();
-        let uses = self.log.iter().rev().filter_map(|entry| entry.way.hypothesis());
-        let order: Vec<u32> = uses.filter(|&hypothesis| seen.insert(hypothesis)).collect();
-        let hypotheses: Vec<Hypothesis> =
-            order.iter().map(|&number| self.hypotheses[number as usize]).collect();
-        let terms: Vec<Bound> = hypotheses.iter().map(|hypothesis| hypothesis.term).collect();
-        let key = canonical::key(self.prover.world, &self.goals, &terms);
-        // Hypotheses that merge only into a cyclic term do not unify.
-        let Some(key) = key.filter(|_| self.prover.world.unifier.check_acyclic().is_ok()) else {
-            return Ok(());
-        };
-        if self.best.has_given(key) {
-            return Ok(());
-        }
-        if let Some(constraints) = self.space.constraints.as_mut().filter(|_| self.is_whole)
-            && !constraints.allow(self.prover, terms.iter().copied(), true)?
-        {
-            return Ok(());
-        }
-        let World { bank, unifier, .. } = &mut *self.prover.world;
-        let parts: Vec<Term> =
-            self.goals.iter().chain(&terms).map(|&term| unifier.freeze_part(bank, term)).collect();
-        let terms = Frozen { term: bank.compound(atom::MINUS, &parts), vars: unifier.end_freezing() };
-        let proofs = if self.space.settings.proof { self.proofs(&order)? } else { Vec::new() };
-        let hypotheses = hypotheses.iter().map(|hypothesis| (hypothesis.class, hypothesis.cost)).collect();
-        self.best.offer(Explanation {
-            terms,
-            key,
-            hypotheses,
-            clause_cost: self.state.clause_cost,
-            cost,
-            proofs,
-        });
-        Ok(())
-    }
-
-    /// The log's derivations for each goal, in the order of [`Prover::rebuild`].
-    fn proofs(&mut self, order: &[u32]) -> Result<Vec<Vec<Choice>>> {
-        let place: HashMap<u32, u32> = order.iter().copied().zip(0..).collect();
-        let mut made_by: HashMap<u32, Vec<usize>> = HashMap::new();
-        self.log
-            .iter()
-            .enumerate()
-            .for_each(|(at, entry)| made_by.entry(entry.task.parent).or_default().push(at));
-        let below = |entry: Option<usize>| {
-            entry.and_then(|entry| made_by.get(&(entry as u32))).into_iter().flatten().copied()
-        };
-        let mut proofs = Vec::new();
-        for &root in made_by[&NONE].iter().rev() {
-            let (mut proof, mut pending) = (Vec::new(), vec![(self.log[root].task.vertex, Some(root))]);
-            while let Some((vertex, entry)) = pending.pop() {
-                self.prover.count_work()?;
-                let assumed = below(entry)
-                    .filter_map(|at| Some((self.log[at].task.leaf, place[&self.log[at].way.hypothesis()?])));
-                let assumed: Vec<(u32, u32)> = assumed.collect();
-                let arc = match entry.map(|at| (at, self.log[at])) {
-                    Some((at, Entry { way: Way::Number(number), task, .. })) if self.is_stored(at) => {
-                        let renumber = |&(leaf, own): &(u32, u32)| {
-                            (leaf, assumed.iter().find(|a| a.0 == own).map_or(own, |a| a.1))
-                        };
-                        let stored = &self.cycles.explanations(vertex, task.cost)?[number as usize].proofs[0];
-                        proof.extend(
-                            stored
-                                .iter()
-                                .map(|c| Choice { assumed: c.assumed.iter().map(renumber).collect(), ..*c }),
-                        );
-                        continue;
-                    }
-                    Some((_, Entry { way: Way::Number(number), .. })) => {
-                        Some(self.space.forest.arcs_of(vertex)[number as usize])
-                    }
-                    _ => self.space.least.arc[vertex as usize],
-                };
-                let Some(arc) = arc else { continue };
-                let edge = self.space.forest.edges[vertex as usize];
-                proof.extend((edge != NONE).then_some(Choice { edge, derivation: arc.derivation, assumed }));
-                // The child is stacked first, so the edges behind it come before it.
-                for &tail in
-                    self.space.forest.tails(&arc).iter().filter(|&&tail| !self.space.forest.is_class(tail))
-                {
-                    pending.push((tail, below(entry).find(|&at| self.log[at].task.vertex == tail)));
-                }
-            }
-            proofs.push(proof);
-        }
-        Ok(proofs)
-    }
-}
-
-impl Way {
-    fn hypothesis(self) -> Option<u32> {
-        match self {
-            Way::Merged(number, _) | Way::Made(number) => Some(number),
-            Way::Untried | Way::Number(_) => None,
-        }
     }
 }
