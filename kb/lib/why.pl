@@ -111,9 +111,13 @@ named(Term, Named) :- copy_term(Term, Named), numbervars(Named, 0, _).
 % The state is the failures not yet shown, and how many more attempts may be.
 failure(Number, Prefix, s(Table0, Left), State) :-
     (   del_assoc(Number, Table0, _-Attempts, Table)
-    ->  attempts(Attempts, Prefix, s(Table, Left), State)
+    ->  exclude(only_recurses(Number), Attempts, Shown),
+        attempts(Shown, Prefix, s(Table, Left), State)
     ;   State = s(Table0, Left)
     ).
+
+% A left-recursive clause fails because the others do.
+only_recurses(Number, attempt(_, _, [], _, Number)).
 
 attempts([], _, State, State).
 attempts([Attempt|Attempts], Prefix, s(Table, Left0), State) :-
@@ -131,6 +135,7 @@ attempts([Attempt|Attempts], Prefix, s(Table, Left0), State) :-
     ).
 
 wanted(List = [Word|_]) :- is_list(List), !, term([Word]), write(' at '), length(List, Count), span(Count, List).
+wanted(List = End) :- End == [], is_list(List), !, write('the end at '), length(List, Count), span(Count, List).
 wanted(Goal) :- goal(Goal).
 
 % The goals at which attempts ended for good: no clause applied, or a built-in failed.

@@ -114,16 +114,14 @@ impl Asked {
     fn publish(&mut self, prover: &mut Prover) {
         let Source::Chart { root, since, bank_bytes, .. } = self.source else { return };
         let (world, chart) = (&mut *prover.world, &*prover.chart);
-        let answers =
-            |bucket| chart.answers(bucket).map(|edge| chart.edge(edge).goal()).collect::<Arc<[Frozen]>>();
         let mut tabled = None;
         for (id, bucket) in (0..).zip(&chart.buckets) {
             if id != root.bucket && world.program.node(bucket.node).table.is_some() {
-                world.publish(bucket.node, bucket.call.term, answers(id), since);
+                world.publish(bucket.node, bucket.call.term, chart.table(id), since);
                 tabled = Some(bucket.node);
             }
         }
-        let (own, node) = (answers(root.bucket), world.program.node(self.node));
+        let (own, node) = (chart.table(root.bucket), world.program.node(self.node));
         tabled = node.table.as_ref().map(|_| self.node).or(tabled);
         // Without a declaration, only what is sure to come out the same again is kept.
         if node.table.is_some() || node.pred.is_some() && !node.traits.effects && !node.traits.volatile {

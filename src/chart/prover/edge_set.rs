@@ -1,7 +1,7 @@
 //! A chart's edges by their hashes.
 //!
 //! Unlike a general hash table's, a slot's place is known before it is read, so the cache misses of a
-//! batch of searches can overlap; and growing reads the slots in order.
+//! batch of searches can overlap.
 
 use super::{EdgeId, NONE};
 
@@ -62,21 +62,54 @@ impl EdgeSet {
         self.slots.get(self.home(hash)).filter(|slot| slot.hash == hash).map_or(NONE, |slot| slot.edge)
     }
 
+    /// Doubles in place, since fresh pages cost more than the moves. A slot's new home is about twice
+    /// its old one, so from the end down nearly all land among those already moved.
     #[cold]
     fn grow(&mut self) {
-        let size = (2 * self.slots.len()).max(16);
-        for slot in std::mem::replace(&mut self.slots, vec![EMPTY; size]) {
+        let (old_size, mut later) = (self.slots.len(), Vec::new());
+        self.slots.resize((2 * old_size).max(16), EMPTY);
+        for at in (0..old_size).rev() {
+            let slot = std::mem::replace(&mut self.slots[at], EMPTY);
             if slot.edge != NONE {
-                let mut at = self.home(slot.hash);
-                while self.slots[at].edge != NONE {
-                    at = (at + 1) & (size - 1);
+                let home = self.home(slot.hash);
+                match self.slots[home..].iter_mut().find(|free| free.edge == NONE).filter(|_| home >= at) {
+                    Some(free) => *free = slot,
+                    None => later.push(slot),
                 }
-                self.slots[at] = slot;
             }
+        }
+        for slot in later {
+            let free = self.find(slot.hash, |_| false);
+            self.slots[free.at] = slot;
         }
     }
 
     pub(super) fn bytes(&self) -> usize {
         size_of_val(&self.slots[..])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..Default::default() })]
+
+        /// Hashes at either end crowd and wrap round.
+        #[test]
+        fn growing_loses_nothing(hashes in prop::collection::vec(prop_oneof![any::<u32>(), 0..9u32, !9u32..], 0..200)) {
+            let mut set = EdgeSet::default();
+            for (edge, &hash) in (0..).zip(&hashes) {
+                let found = set.find(hash, |twin| twin == edge);
+                prop_assert_eq!(found.twin, None);
+                set.put(found, edge);
+            }
+            for (edge, &hash) in (0..).zip(&hashes) {
+                prop_assert_eq!(set.find(hash, |twin| twin == edge).twin, Some(edge));
+            }
+        }
     }
 }

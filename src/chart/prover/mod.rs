@@ -13,6 +13,8 @@ mod procedures;
 mod requests;
 mod steps;
 
+use std::sync::Arc;
+
 use hashbrown::HashMap;
 use smallvec::SmallVec;
 
@@ -168,6 +170,16 @@ impl Chart {
     /// A bucket's finished edges, but for replaced answers.
     pub(crate) fn answers(&self, bucket: BucketId) -> impl Iterator<Item = EdgeId> {
         self.bucket(bucket).finished.iter().copied().filter(move |&edge| self.edge(edge).answers(bucket))
+    }
+
+    /// A bucket's answers, to outlast the chart.
+    pub(crate) fn table(&self, bucket: BucketId) -> Arc<[Frozen]> {
+        let goal = |edge: EdgeId| self.edge(edge).goal();
+        match self.agenda.schedule {
+            Schedule::Local => self.answers(bucket).map(goal).collect(),
+            // None is replaced, and a known length saves a copy.
+            _ => self.bucket(bucket).finished.iter().copied().map(goal).collect(),
+        }
     }
 
     pub(crate) fn is_finished(&self) -> bool {
