@@ -46,7 +46,7 @@ pub(crate) fn positions(prover: &mut Prover, root: Root) -> Result<Cell> {
         let [head, wanted] = export(prover, edge.goal(), edge.step().map(|_| id));
         let pointer = waits_on.get(&id).map_or(none, |&place| Cell::size(place + 1));
         let term = prover.m.compound("edge", &[Cell::size(id as usize + 1), head, wanted, pointer]);
-        numbers.get(&edge.owner).inspect(|&&place| places[place].1.push(term));
+        numbers.get(&edge.owner()).inspect(|&&place| places[place].1.push(term));
         prover.m.check_memory(0)?;
     }
 

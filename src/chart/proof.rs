@@ -21,8 +21,16 @@ pub(crate) struct ProofNode {
     /// For a leaf, how many derivations were chosen before the one that it belongs to.
     pub(crate) choice: usize,
     pub(crate) children: std::ops::Range<usize>,
-    /// It stands for a body or a condition, so its subproofs take its place.
-    spliced: bool,
+    shown: Shown,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Shown {
+    Whole,
+    /// It is a body or a library's own business, so its subproofs take its place.
+    Subproofs,
+    /// It is a condition, so its goals do.
+    Conjuncts,
 }
 
 /// What proved one step of a rule.
@@ -41,7 +49,7 @@ impl Prover<'_> {
         edge: EdgeId,
         mut choose: impl FnMut(&Self, EdgeId) -> u32,
     ) -> Result<Vec<ProofNode>> {
-        let mut nodes = vec![ProofNode { goal, leaf: None, choice: 0, children: 0..0, spliced: false }];
+        let mut nodes = vec![ProofNode { goal, leaf: None, choice: 0, children: 0..0, shown: Shown::Whole }];
         let (mut pending, mut chosen) = (vec![(0, edge)], 0);
         while let Some((at, mut edge)) = pending.pop() {
             self.count_work()?;
@@ -66,9 +74,16 @@ impl Prover<'_> {
             let rule = program.rule_at(start);
             let offset = unifier.fresh(rule.vars);
             unifier.unify(bank, rule.head.at(offset), nodes[at].goal);
-            nodes[at].spliced = program.node(rule.node).pred.is_none();
+            let node = program.node(rule.node);
+            if node.pred.is_none() {
+                nodes[at].shown = Shown::Subproofs;
+            }
+            // Of `maplist/2` and its like, only the goals that they were given are of interest.
+            let is_plumbing = !node.traits.needs_chart
+                && self.m.store.is_library(node.module)
+                && node.pred.is_some_and(|pred| !self.m.store[pred].nonterminal);
 
-            let mut children: SmallVec<[(u32, Part, Bound, bool); 8]> = SmallVec::new();
+            let mut children: SmallVec<[(u32, Part, Bound, Shown); 8]> = SmallVec::new();
             for &(step, part) in parts.iter().rev() {
                 let goal = self.goal(step, offset)?;
                 let proved = match part {
@@ -78,14 +93,20 @@ impl Prover<'_> {
                 let World { bank, unifier, program, .. } = &mut *self.world;
                 let proved = unifier.thaw(proved);
                 unifier.unify(bank, goal.term, proved);
-                children.push((program.step(step).order, part, goal.term, matches!(goal.op, Op::If(_))));
+                let shown = match program.step(step).op {
+                    Op::Meta => Shown::Whole,
+                    _ if is_plumbing => Shown::Subproofs,
+                    Op::If(_) => Shown::Conjuncts,
+                    _ => Shown::Whole,
+                };
+                children.push((program.step(step).order, part, goal.term, shown));
             }
             let mut places: SmallVec<[usize; 8]> = (0..children.len()).collect();
             places.sort_by_key(|&child| children[child].0);
             let (first, stacked) = (nodes.len(), pending.len());
             nodes[at].children = first..first + children.len();
             for (place, &child) in (first..).zip(&places) {
-                let (_, part, goal, spliced) = children[child];
+                let (_, part, goal, shown) = children[child];
                 let (leaf, choice) = match part {
                     Part::Leaf(leaf, choice) => (Some(leaf), choice),
                     Part::Edge(edge) => {
@@ -93,7 +114,7 @@ impl Prover<'_> {
                         (None, 0)
                     }
                 };
-                nodes.push(ProofNode { goal, leaf, choice, children: 0..0, spliced });
+                nodes.push(ProofNode { goal, leaf, choice, children: 0..0, shown });
             }
             // Subproofs are chosen in the order in which their goals ran.
             pending[stacked..].sort_by_key(|&(place, _)| std::cmp::Reverse(places[place - first]));
@@ -131,11 +152,11 @@ impl Prover<'_> {
                     Some(How::Assumed(_) | How::AssumedHere(_)) => {
                         SmallVec::from([hypothesis(m, (number, at), goals[at])])
                     }
-                    Some(_) if node.spliced => conjuncts(m, goals[at])
+                    _ if node.shown == Shown::Conjuncts => conjuncts(m, goals[at])
                         .into_iter()
                         .map(|goal| m.heap.compound(proof, &[goal, Cell::NIL]))
                         .collect(),
-                    None if node.spliced => below,
+                    _ if node.shown == Shown::Subproofs => below,
                     _ => {
                         let below = m.heap.list_of(below);
                         SmallVec::from([m.heap.compound(proof, &[goals[at], below])])

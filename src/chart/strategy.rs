@@ -64,9 +64,10 @@ fn strategy(World { bank, program, .. }: &World, id: NodeId) -> Strategy {
     let node = program.node(id);
     match node.head_argument {
         Some(argument) => {
+            let must_forget = program.must_forget(bank, id);
             let demand = |argument: usize| {
                 let mut rules = node.rules.iter().map(|&rule| program.rule(rule));
-                let rule = rules.find(|rule| program.follow(bank, rule).0 >> argument & 1 == 1);
+                let rule = rules.find(|rule| program.follow(bank, rule, must_forget).0 >> argument & 1 == 1);
                 Demand { argument, clause: rule.map(|rule| rule.place) }
             };
             let demanded = (0..node.functor.arity()).filter(|at| node.demanded >> at & 1 == 1);

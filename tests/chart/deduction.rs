@@ -162,3 +162,31 @@ fn bad_goals_are_named() {
         assert!(message.contains(expected), "{goal}: {message}");
     }
 }
+
+#[test]
+fn a_proof_shows_the_goals_given_to_a_library_and_not_its_insides() {
+    check(
+        "p :- numlist(1, 2, L), maplist(q, L). q(1). q(2).",
+        &[(
+            "chart_proof(p, proof(_, [proof(numlist(_, _, _), A), proof(maplist(_, _), B)]))",
+            "A = [], B = [proof(q(1), []), proof(q(2), [])]",
+        )],
+    );
+}
+
+#[test]
+fn a_join_sees_the_facts_of_each_moment() {
+    // So many goals that the chart copies the facts; and then they change under it.
+    let source = "
+        :- dynamic(link/2). link(a, f(b)). link(a, c). link(d, e).
+        :- table seen/2.
+        seen(0, c).
+        seen(N, To) :- seen(M, c), M < 400, N is M + 1, ( N =:= 200 -> retract(link(a, c)) ; true ), link(a, To).";
+    check(
+        source,
+        &[(
+            "findall(_N-_T, seen(_N, _T), _All), length(_All, N), aggregate_all(max(_M), member(_M-c, _All), Last)",
+            "N = 400, Last = 199",
+        )],
+    );
+}
