@@ -40,6 +40,8 @@ range(quantity(Number, Unit), Unit, Number, Number).
 range(at_most(quantity(Number, Unit)), Unit, 0, Number).
 range(at_least(quantity(Number, Unit)), Unit, Number, 1.0e300).
 
+quantity_unit(Value, Unit) :- range(Value, Unit, _, _).
+
 % What agreement is worth, in the units of the parser's log-probabilities. A mention is an unrelated pair
 % with the same value, which is enough to choose between a word's senses.
 worth(same, 7).
@@ -63,11 +65,11 @@ support([], _, _, Best, Best).
 support([Place-Pairs|Places], Pair, Weight, Best0, Best) :-
     foldl(agree(Pair, Place, Weight), Pairs, Best0, Best1),
     Pair = pair(_, _, Value),
-    (   Place \== modifier, Value \== nil, memberchk(pair(_, _, Value), Pairs)
-    ->  Less is Weight * 0.25
-    ;   Less is Weight * 0.98
-    ),
+    ( Value \== nil, speaks_of(Place, Pairs, Value) -> Less is Weight * 0.2 ; Less is Weight * 0.98 ),
     support(Places, Pair, Less, Best1, Best).
+
+speaks_of(repeated(Values), _, Value) :- !, memberchk(Value, Values).
+speaks_of(Place, Pairs, Value) :- Place \== modifier, memberchk(pair(_, _, Value), Pairs).
 
 agree(Pair, Place, Weight, Earlier, Gain0-Agreement0, Best) :-
     Pair = pair(Holder, Attribute, Value),

@@ -100,8 +100,9 @@ case_phrase(Link, m(_, Sense, Claims, Own), m(Class, Head, Claims0, Pairs0),
     fill(Head, Pairs0, Claim, Pair, Fit),
     Pair = pair(Holder, Attribute, _),
     marked(Link, Attribute, Case, Mark),
-    findall(pair(Holder, Attribute, Value),
-            ( member(Other, Conjuncts), once(fill(Head, [], Other, pair(Holder, Attribute, Value), _)) ),
+    findall(pair(Holder, Shared, Value),
+            ( member(Other, Conjuncts), ( Other = claim(any, _) -> Shared = Attribute ; true ),
+              once(fill(Head, [], Other, pair(Holder, Shared, Value), _)) ),
             Others),
     append([Pair|Others], Pairs0, Pairs),
     Claim = claim(_, Filler),
@@ -121,8 +122,8 @@ marked(Link, Attribute, Case, Penalty) :-
         )
     ;   Link == bare
     ->  Case = any, Penalty = 0.5
-    ;   Link == topic, Particles = [Particle|_]
-    ->  Case = case(Particle), Penalty = 0
+    ;   Link == topic
+    ->  ( Particles = [Particle|_] -> Case = case(Particle), Penalty = 0 ; Case = any, Penalty = 0.5 )
     ;   Link == of(の), memberchk(が, Particles)
     ->  Case = any, Penalty = 0.5
     ).
@@ -130,6 +131,8 @@ marked(Link, Attribute, Case, Penalty) :-
 alternates(が, を).
 alternates(を, が).
 alternates(へ, に).
+alternates(へ, まで).
+alternates(に, へ).
 
 % ホテルは安い and ホテルは駅前です settle the claims. 料金が安い only narrows them, unless the price has an owner.
 subject(m(_, Sense, _, Own), m(Class, Head, Claims0, Pairs0),
@@ -196,11 +199,13 @@ adnominal(Link, Modifier, Head, Joined) :-
 % 駅前のホテル, 安いホテル, 料金が安いホテル, 駅前にあるホテル
 description(Link, m(Class, Modifier, Claims, Own), m(HeadClass, Sense, HeadClaims, Pairs0),
             joined(m(HeadClass, Sense, HeadClaims, Pairs), Closed, any, Penalty)) :-
-    relate(Sense, Pairs0, HeadClaims, Claims, Settled, Penalty),
-    (   Link = of(Particle), Particle \== の
-    ->  Settled = [pair(_, Attribute, _)|_], marked(case(Particle), Attribute, _, _)
-    ;   true
+    relate(Sense, Pairs0, HeadClaims, Claims, Settled, Fit),
+    (   Link = of(Particle), Particle \== の, Modifier \= sense(at_most(_), _, _)
+    ->  Settled = [pair(_, Attribute, _)|_],
+        ( particles(Attribute, []) -> Mark = 1 ; once(marked(case(Particle), Attribute, _, Mark)) )
+    ;   Mark = 0
     ),
+    Penalty is Fit + Mark,
     append(Settled, Pairs0, Pairs),
     ( Class == existence -> exclude(held_by(Modifier), Own, Kept) ; Kept = Own ),
     exclude(is_unowned, Kept, Closed).
@@ -249,20 +254,26 @@ adverbial(m(adjective, _, Claims, Own), m(verb, Verb, Claims0, Pairs0),
     Pair = pair(_, Attribute, _),
     exclude(is_unowned, Own, Closed).
 
+% 東京から大阪までの切符: the start of a range goes where its end does, as an attribute that から marks.
+conjunct(case(から), m(noun, Start, _, Own), m(noun, End, Claims0, Pairs),
+         joined(m(noun, End, Claims, Pairs), Own, any, 1)) :-
+    are_alike(Start, End),
+    user:marks(Attribute, から), takes(Attribute, Start),
+    append(Claims0, [claim(Attribute, Start)], Claims).
 % 安くて広い and 温泉とプール pool their claims.
 conjunct(Link, m(Class, Modifier, Claims, Own), m(HeadClass, Sense, Claims0, Pairs0),
          joined(m(HeadClass, Sense, Pooled, Pairs0), Closed, any, 1)) :-
     Claims \== [], Class \== verb, HeadClass \== verb,
     (   memberchk(Link, [and, case(と)])
-    ->  Class == noun, HeadClass \== existence,
-        Modifier = sense(_, [_|Kinds], _), Sense = sense(_, [_|HeadKinds], _),
-        once(( member(Kind, Kinds), memberchk(Kind, HeadKinds) ))
+    ->  Class == noun, HeadClass \== existence, are_alike(Modifier, Sense)
     ;   memberchk(Link, [clause, adverbial]), Class \== noun, HeadClass \== noun,
         ( HeadClass == existence -> true ; Claims0 = [claim(_, Value)|_], is_value(Value) )
     ),
     append(Claims0, Claims, Pooled),
     ( Class == existence -> exclude(held_by(Modifier), Own, Kept) ; Kept = Own ),
     exclude(is_unowned, Kept, Closed).
+
+are_alike(sense(_, [_|Kinds], _), sense(_, [_|Others], _)) :- member(Kind, Kinds), memberchk(Kind, Others), !.
 
 % Selectional restriction
 

@@ -4,7 +4,7 @@
 
 numeral_value(Numeral, Value) :-
     atom_chars(Numeral, Chars0),
-    exclude(==(','), Chars0, Chars),
+    subtract(Chars0, [',', '，'], Chars),
     Chars = [_|_],
     phrase(groups([兆-1000000000000, 億-100000000, 万-10000], thousands, Exact), Chars), !,
     ( float(Exact), abs(Exact - round(Exact)) < 1.0e-6 -> Value is round(Exact) ; Value = Exact ).
@@ -25,7 +25,7 @@ groups([Unit-Size|Units], Part, Value) -->
 
 decimal(Value) -->
     digits(0, Whole, 1, _),
-    (   ['.']
+    (   [Point], { memberchk(Point, ['.', '．', '・']) }
     ->  digits(Whole, Scaled, 1, Scale), { Value is Scaled / Scale }
     ;   { Value = Whole }
     ).

@@ -21,6 +21,9 @@ reward(2).
 penalty(1).
 % How far the parser's view of the label counts once the domain has chosen one.
 label_trust(0.2).
+% The weight of an arc that the context supports levels off here, so that agreement counts however sure of
+% itself a model is.
+most_doubt(4).
 % An arc that the parser finds less likely than this is beyond the context's help.
 hopeless(-16).
 % How many pairs of a phrase, and how many phrases of the stack, are looked up.
@@ -29,9 +32,18 @@ reach(12).
 % Readings are Score-reading(Steps, Pairs, Agreement), best first, with the pairs of the last bunsetsu.
 readings(Words, Arcs, Tree, Places, Width, Readings) :-
     nodes(Words, 0, Arcs, Tree, Nodes),
-    read_nodes(Nodes, Places, Width, [state(0, true, [], [])], States),
+    repeated_values(Words, Values),
+    read_nodes(Nodes, [repeated(Values)-[]|Places], Width, [state(0, true, [], [])], States),
     maplist(finish(Places), States, Unsorted),
     sort(1, @>=, Unsorted, Readings).
+
+% A sentence that says a value twice has spoken of it, however it is parsed. Otherwise a reading could gain
+% by leaving the first without a pair, so that an earlier sentence decides the second.
+repeated_values(Words, Values) :-
+    findall(Value, ( member(word(_, _, [Senses|_]), Words), last(Senses, sense(Value, _, _)) ), All),
+    msort(All, Sorted),
+    findall(Value, nextto(Value, Value, Sorted), Repeated),
+    sort(Repeated, Values).
 
 nodes([], _, _, _, []).
 nodes([Word|Words], Index, Arcs0, Tree0, [node(Index, Word, Heads, Statistical)|Nodes]) :-
@@ -146,7 +158,7 @@ attached(state(Score0, Follows0, [Head, Modifier|Below], Steps),
 % One attachment for each way in which the domain joins the two, or else a single one that adds no pair.
 attachments(Modifier, Head, Labels, Below, Earlier, Attachments) :-
     Modifier = phrase(node(_, word(_, Link, _), _, Statistical), Meaning, ModifierCases, _),
-    Head = phrase(node(Index, _, _, _), HeadMeaning, Cases, _),
+    Head = phrase(node(Index, word(_, HeadLink, _), _, _), HeadMeaning, Cases, _),
     exclude(is_taken(Cases, ModifierCases), Labels, Free),
     (   Free = [Best|_]
     ->  ( Statistical = Index-Own, memberchk(OwnWeight-Own, Free) -> Usual = OwnWeight-Own ; Usual = Best ),
@@ -156,6 +168,9 @@ attachments(Modifier, Head, Labels, Below, Earlier, Attachments) :-
         ->  list_to_set(Joins0, Joins),
             places(Modifier, Head, Below, Earlier, Places),
             maplist(scored(Meaning, HeadMeaning, Free, Usual, Places), Joins, Attachments)
+        ;   % Under a noun, the pairs of a topic or a premise would lose their turn in the order of lookup.
+            memberchk(Link, [topic, clause]), Statistical \= Index-_, HeadLink = of(_)
+        ->  Attachments = []
         ;   Meaning = m(_, _, _, Pairs),
             Attachments = [attachment(Label, Weight, HeadMeaning, Pairs, none)]
         )
@@ -178,7 +193,11 @@ scored(m(_, _, _, Own), m(_, _, _, Before), Free, Weight0-Label0, Places, joined
     append(HeadPairs, ModifierPairs, New),
     foldl(best_support(Places), New, 0-none, Gain-Agreement),
     reward(Reward), penalty(Penalty),
-    Weight is Weight0 + Doubt + Reward - Penalty * Points + Gain.
+    (   Agreement = agreement(_, Relation, _, _), Relation \== mention
+    ->  most_doubt(Most), Statistical is max(Weight0, Most * (exp(Weight0 / Most) - 1))
+    ;   Statistical = Weight0
+    ),
+    Weight is Statistical + Doubt + Reward - Penalty * Points + Gain.
 
 best_support(Places, Pair, Gain0-Agreement0, Best) :-
     support(Pair, Places, Gain, Agreement),

@@ -14,8 +14,30 @@ bunsetsu_word(Bunsetsu, word(Class, Link, Compounds)) :-
     exclude(is_ornament, Morphemes0, Morphemes),
     content_words(Morphemes, Content, Function),
     class(Content, Function, Class),
-    link(Class, Morphemes, Function, Link),
-    findall(Compound, limit(8, compound(Content, Compound)), Compounds).
+    link(Class, Morphemes, Function, Own),
+    (   Own == of(の), last(Content, morpheme(Suffix, _, _, _, _, _, _, _)), Content = [_, _|_], heading(Suffix, Particle)
+    ->  Link = of(Particle)
+    ;   Link = Own
+    ),
+    findall(Compound, ( limit(8, compound(Content, Plain)), qualified(Class, Function, Plain, Compound) ), Compounds).
+
+% 東京行きの is 東京への.
+heading(行き, へ).
+heading(発, から).
+
+% 辛くない is not(spicy), and 3000円までの is at most that.
+qualified(Class, Function, Plain, Compound) :-
+    once(append(Modifiers, [Sense0], Plain)),
+    Sense0 = sense(Value, Kinds, Slots),
+    (   memberchk(Class, [adjective, copula, noun]), is_denial(Function)
+    ->  Sense = sense(not(Value), Kinds, Slots)
+    ;   is_up_to(Function)
+    ->  bounded(at_most, Sense0, Sense)
+    ;   Sense = Sense0
+    ),
+    append(Modifiers, [Sense], Compound).
+
+is_up_to([morpheme(まで, _, _, _, _, _, _, _), morpheme(の, _, _, _, _, _, _, _)]).
 
 is_ornament(morpheme(_, Lemma, _, 特殊, Subpos, _, _, _)) :-
     ( Subpos == 記号 -> memberchk(Lemma, [?, !, '・', '...', ~]) ; true ).
@@ -32,7 +54,7 @@ more_content(Function, _, [], Function).
 continues(morpheme(_, _, _, Last, _, _, _, _), morpheme(_, Lemma, _, Pos, Subpos, _, _, _)) :-
     (   Pos == 接尾辞 -> sub_atom(Subpos, 0, _, _, 名詞性), Subpos \== 名詞性述語接尾辞
     ;   Pos == 名詞 -> Subpos \== 形式名詞, Subpos \== 副詞的名詞
-    ;   Pos == 動詞 -> Last \== 動詞, \+ light_verb(Lemma)
+    ;   Pos == 動詞 -> Last \== 動詞, \+ light_verb(Lemma), Last-Lemma \== 形容詞-ある
     ;   Pos == 形容詞 -> Last \== 動詞
     ;   memberchk(Pos, [接頭辞, 特殊, 未定義語])
     ).
@@ -52,12 +74,14 @@ existence_verb(居る).
 existence_verb(ござる).
 existence_verb(付く).
 existence_verb(つく).
+existence_verb(関する).
 
 class(Content, Function, Class) :-
     (   last(Content, morpheme(_, Lemma, _, Pos, _, _, _, _))
     ->  (   Pos == 動詞 -> ( is_existence(Lemma, Function) -> Class = existence ; Class = verb )
         ;   Pos == 形容詞 -> Class = adjective
-        ;   Function = [morpheme(_, Light, _, _, _, _, _, _)|_], light_verb(Light) -> Class = verb
+        ;   Function = [morpheme(_, Light, _, _, _, _, _, _)|_], light_verb(Light)
+        ->  ( memberchk(morpheme(_, _, _, _, 数詞, _, _, _), Content), Pos == 接尾辞 -> Class = copula ; Class = verb )
         ;   memberchk(morpheme(_, _, _, 判定詞, _, _, _, _), Function) -> Class = copula
         ;   Pos == 副詞 -> Class = adverb
         ;   Class = noun
@@ -81,8 +105,8 @@ link(Class, Morphemes, Function, Link) :-
     reverse(Function, Backwards),
     (   ( Class == noun ; Class == adverb ), nominal_link(Backwards, Link0)
     ->  Link = Link0
-    ;   last(Morphemes, morpheme(_, _, _, Pos, _, _, Form, _))
-    ->  (   memberchk(Pos, [連体詞, 指示詞]) -> Link = adnominal
+    ;   last(Morphemes, morpheme(_, Lemma, _, Pos, _, _, Form, _))
+    ->  (   ( memberchk(Pos, [連体詞, 指示詞]) ; Pos-Lemma == 助詞-の ) -> Link = adnominal
         ;   memberchk(Class, [noun, adverb]) -> Link = bare
         ;   form_link(Form, Link0) -> Link = Link0
         ;   Link = clause
@@ -130,7 +154,7 @@ head_senses(Backwards, Senses, Before) :-
     (   longest_word(Backwards, Senses0, Before0)
     ->  Senses = Senses0, Before = Before0
     ;   Backwards = [morpheme(_, Lemma, _, Pos, _, _, _, _)|Rest],
-        ( Pos == 接尾辞 -> true ; memberchk(Lemma, [付き, つき, 付, 側, 込み]) ),
+        ( Pos == 接尾辞 -> true ; memberchk(Lemma, [付き, つき, 付, 側, 込み, 行き, 発]) ),
         head_senses(Rest, Plain, Before),
         ( bound(Lemma, Bound) -> maplist(bounded(Bound), Plain, Senses) ; Senses = Plain )
     ).
@@ -147,7 +171,9 @@ modifier_senses(Backwards, Room, Senses0, Senses) :-
 
 bound(以下, at_most).
 bound(以内, at_most).
+bound(以前, at_most).
 bound(以上, at_least).
+bound(以降, at_least).
 
 bounded(Bound, sense(Value, Kinds, Slots), sense(Limit, Kinds, Slots)) :-
     ( Value = quantity(_, _) -> Limit =.. [Bound, Value] ; Limit = Value ).
@@ -173,7 +199,7 @@ counted(Numeral, sense(Unit, Kinds, _), sense(Value, Kinds, [])) :-
 morpheme_senses(Stem, Morpheme, Senses) :-
     spelling(Morpheme, Ending),
     atom_concat(Stem, Ending, Lemma),
-    findall(Concept, user:sense(Lemma, Concept), Concepts),
+    findall(Concept, ( user:sense(Lemma, Concept), ground(Concept) ), Concepts),
     Concepts = [_|_], !,
     maplist(lemma_sense(Lemma), Concepts, Senses).
 

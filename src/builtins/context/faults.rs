@@ -1,10 +1,10 @@
-//! Cycles in a domain's hierarchies, and facts about names that nothing declares.
+//! Cycles in a domain's hierarchies, facts about names that nothing declares, and facts that no text can match.
 
 use hashbrown::{HashMap, HashSet};
 
 use crate::load::Severity;
 use crate::machine::Machine;
-use crate::store::Place;
+use crate::store::{Clause, Place};
 use crate::term::{Atom, Functor, atom};
 
 /// How many names of a long cycle are shown.
@@ -18,6 +18,10 @@ pub(super) struct Fault {
 }
 
 impl Fault {
+    fn warning(place: Place, message: String) -> Self {
+        Self { place, message, is_cycle: false }
+    }
+
     pub(super) fn severity(&self) -> Severity {
         if self.is_cycle { Severity::Error } else { Severity::Warning }
     }
@@ -32,9 +36,8 @@ struct Facts<const N: usize> {
 
 impl<const N: usize> Facts<N> {
     fn read(m: &Machine, name: &str) -> Self {
-        let pred = m.atoms.get(name).and_then(|name| m.store.visible(atom::USER, Functor::new(name, N)));
         let mut facts = Facts { rows: Vec::new(), is_complete: true };
-        for (_, clause) in pred.iter().flat_map(|&pred| m.store[pred].clauses().iter()) {
+        for clause in clauses(m, name, N) {
             let names: Vec<Atom> = clause.head_args().iter().filter_map(|arg| arg.as_atom()).collect();
             match names.try_into() {
                 Ok(names) if !clause.is_rule() => facts.rows.push((names, clause.place)),
@@ -49,12 +52,18 @@ impl<const N: usize> Facts<N> {
     }
 }
 
+fn clauses<'m>(m: &'m Machine, name: &str, arity: usize) -> impl Iterator<Item = &'m Clause> + use<'m> {
+    let pred = m.atoms.get(name).and_then(|name| m.store.visible(atom::USER, Functor::new(name, arity)));
+    pred.into_iter().flat_map(|pred| m.store[pred].clauses().iter()).map(|(_, clause)| -> &Clause { clause })
+}
+
 pub(super) fn find(m: &Machine) -> Vec<Fault> {
     let [sense, isa, part_of, marks] =
         ["sense", "isa", "part_of", "marks"].map(|name| Facts::<2>::read(m, name));
     let attribute = Facts::<3>::read(m, "attribute");
     let mut faults = cycles(m, "isa", &isa);
     faults.extend(cycles(m, "part_of", &part_of));
+    faults.extend(unmatchable(m, &marks));
 
     let in_hierarchy = || isa.column(0).chain(isa.column(1));
     if sense.is_complete && isa.is_complete {
@@ -71,6 +80,18 @@ pub(super) fn find(m: &Machine) -> Vec<Fault> {
     faults
 }
 
+/// Lemmas that are not atoms, such as `"駅"`, and particles written as case labels, such as `ni`.
+fn unmatchable(m: &Machine, marks: &Facts<2>) -> Vec<Fault> {
+    let lemmas = clauses(m, "sense", 2)
+        .filter(|clause| !clause.is_rule() && clause.head_args()[0].as_atom().is_none())
+        .map(|clause| Fault::warning(clause.place, "a lemma must be an atom, such as 駅 or '7000円'".into()));
+    let particles =
+        marks.column(1).filter(|&(name, _)| m.atoms.text(name).is_ascii()).map(|(name, place)| {
+            Fault::warning(place, format!("the particle {} must be written in kana", m.atoms.text(name)))
+        });
+    lemmas.chain(particles).collect()
+}
+
 /// One fault for each undeclared name, at a fact that uses it.
 fn undeclared(
     m: &Machine,
@@ -82,7 +103,7 @@ fn undeclared(
     let mut seen: HashSet<Atom> = declared.map(|(name, _)| name).collect();
     let fault = |(name, place)| {
         let message = format!("the {kind} {} is undeclared: no {declarers} names it", m.atoms.text(name));
-        Fault { place, message, is_cycle: false }
+        Fault::warning(place, message)
     };
     used.filter(|&(name, _)| seen.insert(name)).map(fault).collect()
 }
