@@ -2,25 +2,33 @@
 
 % A grammar of spoken Japanese, to be proved by abduce/3 from characters to meaning.
 %
-% Nothing is decided before the proof. Each word of the lattice, each arc of the statistical parser, each
-% slot of the domain and each thing left unsaid has a cost, in tenths of a natural logarithm, and the
-% reading is the proof with the least sum. The hypotheses are:
+% Nothing is decided before the proof. Each word of the lattice, each arc of the statistical parser and each
+% thing assumed has a cost, in tenths of a natural logarithm, and the reading is the proof with the least
+% sum. As in Hobbs's interpretation as abduction, the meaning is what has to be assumed:
 %
+%   pair(Concept, Attribute, Value)          what is said; the cheaper, the more the context agrees
 %   dropped(Particle, Word)                  the speaker left the particle out
-%   omitted(Event, Attribute, Value)         the argument was not said at all
+%   omitted(Concept, Attribute, Value)       an argument, or the subject of a comment, was not said at all
 %   stands_for(Value, Concept, Attribute)    metonymy: the author for the book
+%   refers_to(Word, Concept)                 それ is something said before
+%   unrelated(Value)                         a comment is about nothing that is known
 %
-% A nonterminal carries only its head, as a concept and a written word, so that the chart can pack its
-% edges. The pairs are the means/2 goals of the proof.
+%   spoken_words     words, from the lattice           spoken_arcs      the statistical parser's costs
+%   spoken_lexicon   the domain's, by spelling         spoken_meaning   the domain and the context
+%   spoken_endings   what may follow a predicate       spoken_reading   meanings and failures
 
-:- use_module(library(spoken_words), [word//4, arc//4]).
-:- use_module(library(spoken_meaning), [describes/3, left_out/4, metonym/4, novelty/3, recalled/5, selects/2, slot/5]).
+:- use_module(library(context_domain), [is_attribute/1]).
+:- use_module(library(spoken_arcs), [arc//3]).
+:- use_module(library(spoken_meaning),
+              [ antecedent/3, case_frame/6, describes/4, ellipsis/5, left_out/5, metonym/6, news/3,
+                selects/3 ]).
 :- use_module(library(spoken_reading), [explained/4]).
+:- use_module(library(spoken_words), [lattice//4, polar/3]).
 
-:- dynamic dropped/2, omitted/3, stands_for/3.
+:- dynamic pair/3, dropped/2, omitted/3, stands_for/3, refers_to/2, unrelated/1.
 
 %! understand(+Text, +Context0, ?Meaning, ?Context)
-%  Each meaning(Written, Pairs, Hypotheses, Cost) of an utterance, cheapest first, with the context that it
+%  Each meaning(Written, Pairs, Assumed, Cost) of an utterance, cheapest first, with the context that it
 %  leaves. Written has the domain's spelling of each word. If nothing explains the utterance, raises
 %  existence_error(explanation, Part) for the part that could not be covered.
 understand(Text, Context0, Meaning, Context) :-
@@ -28,146 +36,140 @@ understand(Text, Context0, Meaning, Context) :-
 
 %! utterance(+Context)//
 %  The spoken grammar's start symbol, for abduce/3 and why/1.
-utterance(Context) --> statement(Context).
-utterance(Context) --> said(filler, _, _), utterance(Context).
+utterance(Context) --> statement(Context, _, _).
+utterance(Context) --> statement(Context, Ending, Pairs), { Ending \== plain }, sequel(Context, Pairs).
+utterance(Context) --> noun_phrase(Context, Value, _), { comments(Context, any, Value, _) }.
+utterance(_) --> word(filler, _, _).
+utterance(Context) --> word(filler, _, _), utterance(Context).
 
-statement(Context) -->
-    clause(Context, Event, _, Ending, Filled),
-    { may_end(Ending), complete(Context, speaker, Event, Filled) }.
-statement(Context) --> noun_phrase(Context, _, _), closing.
-% ホテル安い, ホテルは駅前です
-statement(Context) -->
-    marked(Context, Holder, Word, Marker),
-    comment(Context, Value),
-    { subject(Marker, Word), described(Context, Holder, Value) }.
-% 温泉ある?
-statement(Context) -->
-    marked(Context, _, Word, Marker),
-    said(existence(Ending), _, _),
-    { may_end(Ending), subject(Marker, Word) }.
+% A statement sees only the one before it, or the chart would hold a context for every reading so far.
+sequel(Context, Pairs) --> statement([said('', Pairs)|Context], _, _).
+sequel(Context, Pairs) -->
+    statement([said('', Pairs)|Context], Ending, Next), { Ending \== plain }, sequel(Context, Next).
+sequel(Context, Pairs) --> word(filler, _, _), sequel(Context, Pairs).
 
-comment(_, Value) --> said(adjective(Ending), Value, _), { may_end(Ending) }.
-comment(Context, Value) --> noun_phrase(Context, Value, _), said(copula, _, _).
-comment(Context, Value) --> presence(Context, Value, _, Ending), { may_end(Ending) }.
+statement(Context, Ending, Pairs) -->
+    clause(Context, verb(Ending), Event, _, Filled),
+    { left_out(Context, Ending, Event-Filled, Omissions, Pairs), omits(Omissions) }.
+% ホテル安い, ホテルは駅前です, ホテルの料金は7000円です
+statement(Context, Ending, [Pair], S0, S) :-
+    subject(Context, Holder, Marker, Word, S0, S1),
+    property(Context, Kind, Ending, Attribute, Value, Head, S1, S),
+    predicates(Marker, Kind, Attribute),
+    describes(Holder, Attribute, Value, Pair),
+    says(Context, Pair),
+    arc(Word, Head, Cost, S1, S), cost(Cost).
+% 安いです, 温泉ある? A noun and で alone are an argument.
+statement(Context, Ending, Pairs) -->
+    property(Context, _, Ending, Attribute, Value, Word), { Word \= _+で },
+    { comments(Context, Attribute, Value, Pairs) }.
 
-closing --> [].
-closing --> said(copula, _, _).
+predicates(topic(_), _, _).
+predicates(case(が), _, _).
+predicates(case(に), existence, _).
+predicates(case(の), _, Attribute) :- Attribute \== any.
 
-may_end(plain).
-may_end(final).
-may_end(conjunctive).
+% Clauses. A verb or an adjective takes its modifiers from right to left, and Filled are the Attribute=Value
+% that they gave it. An arc is scored over the head's phrase, so the rules that add one name their positions.
+% Endings are tested after a call and not given to it, so that all callers at a position share one table.
 
-% Clauses. A head takes its modifiers from right to left, and Filled are the attributes that they gave it.
-% An arc is scored over the head's phrase, so the rules that add one name their positions.
+clause(_, verb(Ending), Event, Word, []) --> word(verb(Ending), Event, Word).
+clause(_, adjective(Ending), Value, Word, []) --> word(adjective(Ending), Value, Word).
+clause(Context, Class, Event, Head, [Attribute=Referent|Filled], S0, S) :-
+    argument(Context, Value, Marker, Word, S0, S1),
+    clause(Context, Class, Event, Head, Filled, S1, S),
+    case_frame(Event, Filled, Value, Marker, Attribute, Restriction),
+    fills(Context, Value, Restriction, Referent),
+    says(Context, pair(Event, Attribute, Referent)),
+    arc(Word, Head, Cost, S1, S), cost(Cost).
+clause(Context, Class, Event, Head, Filled) -->
+    word(filler, _, _), clause(Context, Class, Event, Head, Filled).
 
-clause(_, Event, Word, Ending, []) --> said(predicate(Ending), Event, Word).
-clause(Context, Event, Head, Ending, Filled, S0, S) :-
-    marked(Context, Value, Word, Marker, S0, S1),
-    clause(Context, Event, Head, Ending, Filled0, S1, S),
-    role(Context, Event, Marker, Value, Word, Particle, Filled0, Filled),
-    attached(Word+Particle, Head, S1, S).
-clause(Context, Event, Head, Ending, Filled, S0, S) :-
-    aside(Context, Word, S0, S1),
-    clause(Context, Event, Head, Ending, Filled, S1, S),
-    attached(Word+'', Head, S1, S).
+argument(Context, Value, Marker, Marked) --> noun_phrase(Context, Value, Word), particle(Marker, Word, Marked).
+argument(_, Value, bare, Word) --> word(adverb, Value, Word).
+% 来るまで: the one who comes is not the one who waits.
+argument(Context, Event, case(まで), Word+Particle) -->
+    clause(Context, verb(Ending), Event, Word, Filled), { Ending == plain },
+    word(particle, case(まで), Particle),
+    { left_out(Context, subordinate, Event-Filled, Omissions, _), omits(Omissions) }.
 
-% A phrase that may fill a slot. Marker is its particle, topic(Particle), none, or bare if it needs none.
-marked(Context, Value, Word, Marker) --> noun_phrase(Context, Value, Word), said(particle, Marker, _).
-marked(Context, Value, Word, none) --> noun_phrase(Context, Value, Word).
-marked(_, Value, Word, bare) --> said(adverb, Value, Word).
-% 来るまで
-marked(Context, Event, Word, Particle) -->
-    clause(Context, Event, Word, plain, Filled),
-    said(particle, Particle, _),
-    { memberchk(Particle, [まで, より]), complete(Context, other, Event, Filled) }.
+% Marker is case(Particle), topic(Particle) or conjunct(Particle). The parser sees the word with its particle.
+particle(Marker, Word, Word+Particle) --> word(particle, Marker, Particle).
+particle(case(Particle), Word, Word+Particle) --> { droppable(Particle, Cost), dropped(Particle, Word) $ Cost }.
 
-% A modifier that fills none.
-aside(_, Word) --> said(filler, _, Word).
-aside(Context, Word) -->
-    clause(Context, Event, Word, conjunctive, Filled),
-    { complete(Context, speaker, Event, Filled) }.
+droppable(を, 10).
+droppable(が, 20).
+droppable(に, 25).
+droppable(へ, 30).
+droppable(で, 60).
 
-role(Context, Event, Marker, Value, Word, Particle, Filled0, Filled) :-
-    slot(Event, Marker, Attribute, Restriction, Particle),
-    \+ memberchk(Attribute, Filled0),
-    referent(Context, Value, Restriction, Referent),
-    voiced(Marker, Particle, Word),
-    means(Context, pair(Event, Attribute, Referent)),
-    sort([Attribute|Filled0], Filled).
+fills(_, Value, Restriction, Referent) :- selects(Restriction, Value, Referent).
+fills(Context, Value, Restriction, Concept) :-
+    metonym(Context, Value, Restriction, Concept, Attribute, Cost),
+    stands_for(Value, Concept, Attribute) $ Cost.
 
-referent(_, Value, Restriction, Value) :- selects(Restriction, Value).
-referent(Context, Value, Restriction, Concept) :-
-    metonym(Value, Restriction, Concept, Attribute),
-    stands_for(Value, Concept, Attribute) $ 20,
-    means(Context, pair(Concept, Attribute, Value)).
+omits([]).
+omits([Omission-Cost]) :- Omission $ Cost.
+omits([First, Second|Omissions]) :- omits([First]), omits([Second|Omissions]).
 
-voiced(Marker, Particle, Word) :-
-    (   Marker == none
-    ->  dropping(Particle, Cost), dropped(Particle, Word) $ Cost
-    ;   true
-    ).
+% Properties: what is said of a thing. Attribute is any, unless a noun such as 料金 names it.
 
-dropping(を, 10).
-dropping(が, 20).
-dropping(は, 20).
-dropping(に, 25).
-dropping(へ, 25).
-dropping(で, 60).
+property(Context, adjective, Ending, any, Value, Word) --> clause(Context, adjective(Ending), Value, Word, _).
+property(Context, copula, Ending, any, Value, Word+Copula) -->
+    noun_phrase(Context, Own, Word), word(copula(Ending), Polarity, Copula), { polar(Polarity, Own, Value) }.
+% 駅前にある, 温泉がある
+property(Context, existence, Ending, any, Value, Word) -->
+    subject(Context, Own, _, _), word(existence(Ending), Polarity, Word), { polar(Polarity, Own, Value) }.
+% 料金が安い
+property(Context, Kind, Ending, Attribute, Value, Head) -->
+    word(noun, Attribute, Word), { is_attribute(Attribute) },
+    particle(Marker, Word, _), { memberchk(Marker, [topic(_), case(が), case(の)]) },
+    property(Context, Kind, Ending, Unnamed, Value, Head), { Unnamed == any }.
 
-subject(Marker, Word) :-
-    memberchk(Marker, [が, topic(_), none]),
-    voiced(Marker, は, Word).
+subject(Context, Value, Marker, Marked) -->
+    noun_phrase(Context, Value, Word), particle(Marker, Word, Marked),
+    { memberchk(Marker, [topic(_), case(が), case(に), case(の)]) }.
 
-% Each argument that a clause must have and did not say is the speaker, something said before, or unknown.
-complete(Context, Subject, Event, Filled) :-
-    left_out(Context, Event, Filled, Slots),
-    omissions(Slots, Context, Subject, Event).
-
-omissions([], _, _, _).
-omissions([Attribute|Slots], Context, Subject, Event) :-
-    recalled(Context, Subject, Event-Attribute, Value, Cost),
-    omitted(Event, Attribute, Value) $ Cost,
-    omissions(Slots, Context, Subject, Event).
+comments(Context, Attribute, Value, Pairs) :-
+    ellipsis(Context, Attribute, Value, Omissions, Pairs),
+    omits(Omissions).
 
 % Noun phrases
 
-noun_phrase(_, Value, Word) --> said(noun, Value, Word).
+noun_phrase(_, Value, Word) --> word(noun, Value, Word).
+noun_phrase(Context, Concept, Word) -->
+    word(pronoun, _, Word), { antecedent(Context, Concept, Cost), refers_to(Word, Concept) $ Cost }.
+noun_phrase(Context, Value, Word) --> word(determiner, _, _), noun_phrase(Context, Value, Word).
 noun_phrase(Context, Holder, Head, S0, S) :-
-    description(Context, Value, Word, S0, S1),
+    description(Context, Attribute, Value, Word, S0, S1),
     noun_phrase(Context, Holder, Head, S1, S),
-    described(Context, Holder, Value),
-    attached(Word, Head, S1, S).
+    describes(Holder, Attribute, Value, Pair),
+    says(Context, Pair),
+    arc(Word, Head, Cost, S1, S), cost(Cost).
+% In 安くて広い部屋, 安くて describes the room, though the parser would attach it to 広い.
+noun_phrase(Context, Holder, Head) -->
+    property(Context, Kind, Ending, Attribute, Value, _), { Kind-Ending == adjective-conjunctive },
+    noun_phrase(Context, Holder, Head),
+    { describes(Holder, Attribute, Value, Pair), says(Context, Pair) }.
 % 昨日買った本
 noun_phrase(Context, Value, Head, S0, S) :-
-    clause(Context, Event, Word, plain, Filled, S0, S1),
+    clause(Context, verb(Ending), Event, Word, Filled, S0, S1), Ending == plain,
     noun_phrase(Context, Value, Head, S1, S),
-    slot(Event, gap, Attribute, Restriction, _),
-    \+ memberchk(Attribute, Filled),
-    selects(Restriction, Value),
-    means(Context, pair(Event, Attribute, Value)),
-    complete(Context, speaker, Event, [Attribute|Filled]),
-    attached(Word+'', Head, S1, S).
-noun_phrase(Context, Value, Word) --> said(determiner, _, _), noun_phrase(Context, Value, Word).
+    case_frame(Event, Filled, Value, gap, Attribute, Restriction),
+    selects(Restriction, Value, Referent),
+    says(Context, pair(Event, Attribute, Referent)),
+    left_out(Context, plain, Event-[Attribute=Referent|Filled], Omissions, _),
+    omits(Omissions),
+    arc(Word, Head, Cost, S1, S), cost(Cost).
 
-description(Context, Value, Word+の) --> noun_phrase(Context, Value, Word), said(particle, の, _).
-description(_, Value, Word+'') --> said(adjective(plain), Value, Word).
-description(Context, Value, Word+'') --> presence(Context, Value, Word, plain).
+description(Context, any, Value, Word+の) --> noun_phrase(Context, Value, Word), word(particle, case(の), _).
+% ダブルルーム
+description(_, any, Value, Word+の) --> word(noun, Value, Word), { dropped(の, Word) $ 40 }.
+description(Context, Attribute, Value, Word) -->
+    property(Context, Kind, Ending, Attribute, Value, Word), { Ending == plain, Kind \== copula }.
 
-% 駅前にある, 温泉がある
-presence(Context, Value, Verb, Ending) -->
-    marked(Context, Value, Word, Marker),
-    said(existence(Ending), _, Verb),
-    { memberchk(Marker, [が, に, の, topic(_), none]), voiced(Marker, が, Word) }.
+% What every pair and word costs
 
-described(Context, Holder, Value) :-
-    describes(Holder, Value, Pair),
-    means(Context, Pair).
+says(Context, Pair) :- news(Context, Pair, Cost), Pair $ Cost.
 
-% The costs that are not hypotheses: a word's, an arc's, and a pair's, which is less the more the context
-% agrees with it.
-
-said(Class, Value, Written) --> word(Class, Value, Written, Cost), { cost(Cost) }.
-
-attached(Word+Particle, Head) --> arc(Word, Particle, Head, Cost), { cost(Cost) }.
-
-means(Context, Pair) :- novelty(Context, Pair, Cost), cost(Cost).
+word(Class, Value, Written) --> lattice(Class, Value, Written, Cost), { cost(Cost) }.

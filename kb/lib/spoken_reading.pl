@@ -3,27 +3,36 @@
 % Reading a meaning off the spoken grammar's proof, or finding what kept it from having one.
 
 :- use_module(library(context_lookup), [advance/5, context_places/2]).
-:- use_module(library(spoken_words), [marks//0, word//4]).
+:- use_module(library(spoken_words), [marks//0, lattice//4]).
 
 % The chart's work grows with the cube of the length, and nobody says this much in one breath.
 longest(100).
 
-explained(Text, Context0, meaning(Written, Pairs, Hypotheses, Cost), Context) :-
+explained(Text, Context0, Meaning, Context) :-
     '$check_domain',
     context_places(Context0, _),
     text_chars(Text, Chars),
-    (   proved(Chars, Context0, Hypotheses0, Cost0, Proof)
+    (   Chars == []
+    ->  Meaning = meaning('', [], [], 0), Context = Context0
+    ;   proved(Chars, Context0, Cost, Proof)
     *-> findings([Proof], Findings, []),
-        findall(Word, member(word(_, Word), Findings), Words), atomic_list_concat(Words, Spelled),
-        findall(Pair, ( member(Pair, Findings), Pair = pair(_, _, _) ), Repeated), list_to_set(Repeated, Found),
+        findall(Word, member(word(_, Word), Findings), Words), atomic_list_concat(Words, Written),
+        convlist(stated, Findings, Repeated), list_to_set(Repeated, Pairs),
+        include(is_unsaid, Findings, Assumed),
         ( memberchk(word(topic(は), _), Findings) -> HasTopic = true ; HasTopic = false ),
-        advance(Context0, Spelled, Found, HasTopic, Context),
-        Written = Spelled, Pairs = Found, Hypotheses = Hypotheses0, Cost = Cost0
+        advance(Context0, Written, Pairs, HasTopic, Context),
+        Meaning = meaning(Written, Pairs, Assumed, Cost)
     ;   uncovered(Chars, Context0, Part),
         atom_chars(Uncovered, Part),
         throw(error(existence_error(explanation, Uncovered),
                     context(understand/4, 'the grammar and the domain cannot cover this part of the utterance')))
     ).
+
+stated(pair(Concept, Attribute, Value), pair(Concept, Attribute, Value)).
+stated(omitted(Concept, Attribute, Value), pair(Concept, Attribute, Value)).
+stated(stands_for(Value, Concept, Attribute), pair(Concept, Attribute, Value)).
+
+is_unsaid(Finding) :- Finding \= word(_, _), Finding \= pair(_, _, _).
 
 text_chars(Text, Chars) :-
     must_be(nonvar, Text),
@@ -37,22 +46,16 @@ text_chars(Text, Chars) :-
         throw(error(representation_error(utterance_length), context(understand/4, Reason)))
     ).
 
-proved(Chars, Context, Hypotheses, Cost, Proof) :-
-    abduce(utterance(Context, Chars, []), Hypotheses, Cost, [proof(Proof)]).
+proved(Chars, Context, Cost, Proof) :- abduce(utterance(Context, Chars, []), _, Cost, [proof(Proof)]).
 
-% The words and the pairs of some proofs, from the left.
+% The words and the hypotheses of some proofs, from the left.
 findings([]) --> [].
-findings([Proof|Proofs]) -->
-    (   { Proof = proof(Goal, Below) }
-    ->  finding(Goal), findings(Below)
-    ;   { arg(1, Proof, Hypothesis) }, finding(Hypothesis)
-    ),
-    findings(Proofs).
+findings([Proof|Proofs]) --> finding(Proof), findings(Proofs).
 
-finding(word(_, Value, Written, _, _, _)) --> !, [word(Value, Written)].
-finding(means(_, Pair)) --> !, [Pair].
-finding(omitted(Event, Attribute, Value)) --> !, [pair(Event, Attribute, Value)].
-finding(_) --> [].
+finding(proof(word(_, Value, Written, _, _), _)) --> !, [word(Value, Written)].
+finding(proof(_, Proofs)) --> findings(Proofs).
+finding(assumed(Hypothesis, _)) --> [Hypothesis].
+finding(merged(_)) --> [].
 
 % The first stretch that no known word covers, on the way through the text that leaves least uncovered.
 % If words cover it all, what stands before the longest ending that can be explained.
@@ -60,7 +63,7 @@ uncovered(Chars, Context, Part) :-
     covers(Chars, [_-Gap|_]),
     (   Gap \== []
     ->  Part = Gap
-    ;   append(Part, Ending, Chars), Part \== [], proved(Ending, Context, _, _, _)
+    ;   append(Part, Ending, Chars), Part \== [], proved(Ending, Context, _, _)
     ->  true
     ;   Part = Chars
     ).
@@ -85,5 +88,5 @@ covers([Char|Chars], [Best|Covers], IsOpen) :-
 
 % A particle or a copula counts only after a word, or single kana would pass for them all over a gap.
 phrase_start -->
-    word(Class, _, _, _), { Class \== particle, Class \== copula },
-    ( [] ; word(particle, _, _, _) ; word(copula, _, _, _) ).
+    lattice(Class, _, _, _), { Class \= particle, Class \= copula(_) },
+    ( [] ; lattice(particle, _, _, _) ; lattice(copula(_), _, _, _) ).
