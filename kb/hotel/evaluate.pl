@@ -10,13 +10,17 @@ evaluate :-
     format("~d dialogues~t~20|~t~w~16+~t~w~16+~n", [Total, structure, meaning]),
     forall(member(Mode, ['without context', 'with context']),
            ( format("~w~t~20|", [Mode]),
-             forall(member(Measure, [structure, meaning]), print_accuracy(Mode, Measure, Total)),
+             forall(member(Measure, [structure, meaning]), print_accuracy(Mode, Measure)),
              nl )).
 
-print_accuracy(Mode, Measure, Total) :-
-    aggregate_all(count, ( outcome(Mode, _, Found, Wanted), agrees(Measure, Found, Wanted) ), Right),
-    Percent is 100 * Right / Total,
+print_accuracy(Mode, Measure) :-
+    accuracy(Mode, Measure, Right, Percent),
     format("~t~d (~1f%)~16+", [Right, Percent]).
+
+accuracy(Mode, Measure, Right, Percent) :-
+    aggregate_all(count, dialogue(_, _, _, _), Total),
+    aggregate_all(count, ( outcome(Mode, _, Found, Wanted), agrees(Measure, Found, Wanted) ), Right),
+    Percent is 100.0 * Right / Total.
 
 % Prints each utterance that is misread in its context.
 misreadings :-

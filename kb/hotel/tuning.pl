@@ -1,5 +1,5 @@
 % Dialogues that the weights and rules were tuned on. They are model-written and model-labelled.
-% held_out.pl has the format.
+% Each is dialogue(Earlier, Utterance, Heads, Pairs), with spaces between the utterance's bunsetsu.
 
 % The same utterance after two contexts.
 

@@ -3,6 +3,7 @@
 
 #[cfg(all(unix, feature = "cli"))]
 mod command;
+mod context;
 mod formats;
 mod predicates;
 mod properties;
