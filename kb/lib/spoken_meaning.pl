@@ -2,7 +2,7 @@
 
 % What the spoken grammar asks of the domain and of the context.
 %
-% The chart leaves a library predicate with a cut to the machine, so each is one step of a proof.
+% The cuts have the chart leave each question to the machine, since nothing in it is worth packing.
 % A word's value is a concept, a quantity, not(Value), or which(Concept) for a question word, whose value
 % in a pair is nil.
 
