@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::{Explanation, tolerance};
+use super::{Explanation, stamp, tolerance};
 use crate::chart::terms::Term;
 
 pub(super) struct Best {
     wanted: usize,
+    /// No explanation of a rank beyond this is needed, counting those given.
+    pub(super) enough: usize,
     /// Nothing dearer is looked for.
     pub(super) limit: f64,
     /// The bound that a state must stay under.
@@ -26,11 +28,16 @@ pub(super) struct Best {
 }
 
 impl Best {
-    pub(super) fn new(wanted: usize, limit: f64, given: HashSet<Term>, by_costs: bool) -> Best {
+    pub(super) fn for_edge(wanted: usize, limit: f64, enough: usize, by_costs: bool) -> Best {
+        Best { enough, by_costs, ..Best::new(wanted, limit, HashSet::new()) }
+    }
+
+    pub(super) fn new(wanted: usize, limit: f64, given: HashSet<Term>) -> Best {
         let (found, by_cost) = Default::default();
         let bar = (limit + tolerance(limit)).next_up();
         Best {
             wanted,
+            enough: wanted.saturating_add(given.len()),
             limit,
             bar,
             beyond: f64::INFINITY,
@@ -38,7 +45,7 @@ impl Best {
             by_cost,
             offers: 0,
             given,
-            by_costs,
+            by_costs: false,
             bytes: 0,
         }
     }
@@ -59,7 +66,7 @@ impl Best {
         let costs = explanation.hypotheses.iter().filter(|_| self.by_costs);
         let key = (
             explanation.key,
-            costs.fold(0, |hash, &(class, cost)| Term::var(class).mix(hash ^ cost.value.to_bits())),
+            costs.fold(0, |hash, &(class, cost)| stamp(Term::var(class), hash ^ cost.value.to_bits())),
         );
         if let Some((number, old)) = self.found.get(&key) {
             if old.cost.value <= explanation.cost.value + tolerance(explanation.cost.value) {

@@ -16,6 +16,7 @@ use crate::term::Result;
 const MAX_WORK: usize = 1 << 25;
 
 /// The least value of each vertex over its derivations, and the arc that gives it.
+#[derive(Default)]
 pub(super) struct Least {
     pub(super) value: Vec<f64>,
     pub(super) arc: Vec<Option<Arc>>,
@@ -74,13 +75,36 @@ pub(super) fn least_sum(
     least(forest, components, class_cost, sum)
 }
 
-/// Which classes no proof of these goals together uses twice.
-pub(super) fn private_classes(forest: &Forest, components: &Components, goals: &[Vertex]) -> Vec<bool> {
+/// The part of a proof's cost that adds up.
+#[derive(Default)]
+pub(super) struct Additive {
+    pub(super) private: Vec<bool>,
+    /// The least sum of clause costs and private hypotheses.
+    pub(super) least: Least,
+}
+
+impl Additive {
+    pub(super) fn new(
+        forest: &Forest,
+        components: &Components,
+        goals: &[Vertex],
+        loop_free: bool,
+        floor: impl Fn(usize) -> f64,
+    ) -> Additive {
+        let private = private_classes(forest, components, goals, loop_free);
+        let least = least_sum(forest, components, |class| if private[class] { floor(class) } else { 0.0 });
+        Additive { private, least }
+    }
+}
+
+/// Which classes no proof of these goals together uses twice; or no proof that is `loop_free`.
+fn private_classes(forest: &Forest, components: &Components, goals: &[Vertex], loop_free: bool) -> Vec<bool> {
     if forest.classes.is_empty() {
         return Vec::new();
     }
     // Pieces of the forest that have no class in common can number their classes alike.
-    let (assumes, mut pieces) = (forest.assuming(components), Partition::new(forest.len()));
+    let (assumes, mut pieces) =
+        (forest.above(components, |vertex| forest.is_class(vertex)), Partition::new(forest.len()));
     for arc in &forest.arcs {
         forest
             .tails(arc)
@@ -102,12 +126,24 @@ pub(super) fn private_classes(forest: &Forest, components: &Components, goals: &
         let (mut uses, mut of_piece) = (vec![(0, 0); forest.len()], vec![(0, 0); forest.classes.len()]);
         chunk.iter().for_each(|&(class, bit)| uses[class].0 = bit);
         for group in components.groups().filter(|group| !forest.is_class(group[0])) {
-            let ways = group
-                .iter()
-                .flat_map(|&vertex| forest.arcs_of(vertex))
-                .map(|arc| forest.tails(arc).iter().map(|&tail| uses[tail as usize]).fold((0, 0), together));
-            let (once, twice) = ways.fold((0, 0), |all, way| (all.0 | way.0, all.1 | way.1));
-            let twice = if components.cyclic[group[0] as usize] { once } else { twice };
+            let own = |&vertex: &Vertex| {
+                let way =
+                    |arc| forest.tails(arc).iter().map(|&tail| uses[tail as usize]).fold((0, 0), together);
+                forest.arcs_of(vertex).iter().map(way).fold((0, 0), |all, way| (all.0 | way.0, all.1 | way.1))
+            };
+            let (once, twice) = group.iter().map(own).fold((0, 0), together);
+            // Where no arc has two tails on the cycle, a proof without loops has each vertex once at most.
+            let branches = |arc| {
+                forest
+                    .tails(arc)
+                    .iter()
+                    .filter(|&&tail| components.of[tail as usize] == components.of[group[0] as usize])
+                    .count()
+                    > 1
+            };
+            let repeats = components.cyclic[group[0] as usize]
+                && (!loop_free || group.iter().flat_map(|&vertex| forest.arcs_of(vertex)).any(branches));
+            let twice = if repeats { once } else { twice };
             group.iter().for_each(|&vertex| uses[vertex as usize] = (once, twice));
         }
         for &goal in goals.iter().filter(|&&goal| assumes[goal as usize]) {

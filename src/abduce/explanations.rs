@@ -7,7 +7,7 @@ use super::space::Space;
 use super::{Explanation, frontier};
 use crate::chart::graph::Partition;
 use crate::chart::proof::{conjuncts, whole_proof};
-use crate::chart::prover::{Keep, Options, Prover, Root};
+use crate::chart::prover::{Chart, Keep, Options, Prover, Root};
 use crate::chart::terms::{Bound, Term};
 use crate::chart::{Cost, Progress, Session};
 use crate::machine::{Generator, Machine, Next};
@@ -25,6 +25,8 @@ pub(crate) struct Settings {
     pub(crate) max_cost: f64,
     pub(crate) weighted: bool,
     pub(crate) proof: bool,
+    /// The steps of the first try. Tests make them few, so that small problems use every device.
+    pub(crate) patience: Option<u64>,
 }
 
 pub(crate) struct Explanations {
@@ -42,7 +44,8 @@ pub(crate) struct Explanations {
 
 impl Explanations {
     pub(crate) fn new(m: &mut Machine, settings: Settings) -> Explanations {
-        let options = Options { keep: Keep::Proofs, abduce: true, depth: settings.depth, top_down: false };
+        let options =
+            Options { keep: Keep::Proofs, abduce: true, depth: settings.depth, ..Options::default() };
         // A depth makes the forest finite.
         let quota = if settings.depth.is_some() { u64::MAX } else { FIRST_QUOTA };
         Explanations {
@@ -88,7 +91,9 @@ impl Explanations {
         let (module, goal) = m.strip_module(self.settings.module, args[0]);
         if self.roots.is_empty() {
             m.body(goal)?;
-            for observation in self.observations(m, goal) {
+            let observations = self.observations(m, goal);
+            self.session.chart.options.drop_outputs = observations.len() == 1;
+            for observation in observations {
                 self.roots.push(self.session.ask(m, module, observation)?);
             }
             self.quota = self.quota.saturating_mul(self.roots.len() as u64);
@@ -110,6 +115,14 @@ impl Explanations {
             }
             self.quota = self.quota.saturating_mul(2);
             self.search_forest(m)?;
+            if let Some(parts) = self.parts.take_if(|parts| parts.space.has_outputs && parts.space.has_cycles)
+            {
+                // Round a cycle the outputs are endless, and only an unfinished forest can give them in turn.
+                self.given = parts.parts.into_iter().next().map(|part| part.given);
+                *self.session.chart =
+                    Chart::new(Options { drop_outputs: false, ..self.session.chart.options });
+                self.roots = vec![self.session.ask(m, module, goal)?];
+            }
         }
     }
 

@@ -31,6 +31,8 @@ pub(super) struct Class {
     pub(super) floor: f64,
     /// All its leaves cost the same.
     pub(super) uniform: bool,
+    /// Some leaf has variables.
+    pub(super) is_open: bool,
 }
 
 /// The classes are the first vertices.
@@ -101,10 +103,12 @@ impl Forest {
                     functor: prover.world.bank.functor(leaf.goal.term),
                     floor: cost.value,
                     uniform: true,
+                    is_open: false,
                 });
             }
             *class = *known;
             let own = &mut self.classes[*class as usize];
+            own.is_open |= leaf.goal.vars > 0;
             (own.floor, own.uniform) = (own.floor.min(cost.value), own.uniform && own.floor == cost.value);
         }
         Ok(())
@@ -200,15 +204,17 @@ impl Forest {
         self.arcs_of(vertex).iter().flat_map(|arc| self.tails(arc)).copied()
     }
 
-    /// Whether a hypothesis lies below each vertex.
-    pub(super) fn assuming(&self, components: &Components) -> Vec<bool> {
-        let mut assumes = vec![false; self.len()];
-        for group in components.groups().filter(|_| !self.classes.is_empty()) {
-            let any = self.is_class(group[0])
-                || group.iter().flat_map(|&vertex| self.below(vertex)).any(|tail| assumes[tail as usize]);
-            group.iter().for_each(|&vertex| assumes[vertex as usize] = any);
+    /// Whether each vertex is one of some, or has one below it.
+    pub(super) fn above(&self, components: &Components, is_one: impl Fn(Vertex) -> bool) -> Vec<bool> {
+        let mut above = vec![false; self.len()];
+        let any = (0..self.len() as Vertex).any(&is_one);
+        for group in components.groups().filter(|_| any) {
+            let own = group
+                .iter()
+                .any(|&vertex| is_one(vertex) || self.below(vertex).any(|tail| above[tail as usize]));
+            group.iter().for_each(|&vertex| above[vertex as usize] = own);
         }
-        assumes
+        above
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -4,7 +4,7 @@
 
 use hashbrown::HashMap;
 
-use super::bounds::{Landmarks, least_sum, private_classes};
+use super::bounds::{Additive, Landmarks};
 use super::forest::{Forest, Vertex};
 use crate::chart::Cost;
 use crate::chart::program::{Op, StepId};
@@ -61,11 +61,10 @@ pub(super) fn bound(prover: &mut Prover, roots: &[Root], weighted: bool) -> Resu
             .filter_map(|key| unseen.get(key))
             .fold(if weighted { 0.0 } else { own.floor }, |a, &b| a.min(b))
     };
-    let private = private_classes(&forest, &components, &[any]);
-    let own = least_sum(&forest, &components, |class| if private[class] { floor(class) } else { 0.0 }).value
-        [any as usize];
+    let Additive { private, least } = Additive::new(&forest, &components, &[any], false, floor);
     let shared = (0..private.len()).map(|class| if private[class] { 0.0 } else { floor(class) }).collect();
-    Ok(own + Landmarks::find(&forest, &components, &[any], shared, &prover.m.budget)?.total())
+    Ok(least.value[any as usize]
+        + Landmarks::find(&forest, &components, &[any], shared, &prover.m.budget)?.total())
 }
 
 /// The value of a cost that is written out in the clause, or else nothing.

@@ -13,7 +13,6 @@ mod best;
 mod bounds;
 mod canonical;
 mod consistency;
-mod cycles;
 mod explanations;
 mod forest;
 mod frontier;
@@ -22,6 +21,8 @@ mod parts;
 mod rounds;
 mod search;
 mod space;
+mod stores;
+mod summaries;
 
 pub(crate) use explanations::{Explanations, Settings};
 pub(crate) use inside::inside;
@@ -57,6 +58,13 @@ struct Choice {
     edge: u32,
     derivation: u32,
     assumed: Vec<(u32, u32)>,
+}
+
+/// A hash of a term and a number that is good enough to stand for them, and to be summed with others.
+/// Both are often small, so the number is scrambled first.
+#[inline]
+fn stamp(term: Term, number: u64) -> u64 {
+    term.mix(Term::NIL.mix(!number))
 }
 
 /// Sums of floats that differ by less than this share are taken as equal.

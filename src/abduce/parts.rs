@@ -38,7 +38,7 @@ impl Parts {
             while let Some(vertex) = pending.pop() {
                 match owner[vertex as usize].replace(root) {
                     Some(other) => sets.join(root, other),
-                    None => pending.extend(forest.below(vertex).filter(|&tail| space.assumes[tail as usize])),
+                    None => pending.extend(forest.below(vertex).filter(|&tail| space.varies[tail as usize])),
                 }
             }
             // Under negation, one part's hypothesis may be what makes another's consistent.

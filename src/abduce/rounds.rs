@@ -5,10 +5,11 @@ use hashbrown::HashSet;
 use super::Explanation;
 use super::best::Best;
 use super::bounds::Landmarks;
-use super::cycles::{Cycles, fill};
 use super::forest::Vertex;
 use super::search::Search;
 use super::space::Space;
+use super::stores::{Stores, fill};
+use super::summaries::Summariser;
 use crate::chart::Cost;
 use crate::chart::graph::BitSet;
 use crate::chart::prover::Prover;
@@ -28,12 +29,13 @@ pub(super) struct Part {
     /// No explanation still to come costs less than this, and the cheapest met costs that.
     pub(super) lower: f64,
     pub(super) upper: f64,
+    stores_cycles: bool,
     is_exhausted: bool,
 }
 
 impl Part {
     pub(super) fn new(space: &Space, roots: Vec<usize>, given: HashSet<Term>) -> Part {
-        let lower = roots.iter().map(|&root| space.least.value[space.goals[root].0 as usize]).sum();
+        let lower = roots.iter().map(|&root| space.least(space.goals[root].0)).sum();
         Part {
             roots,
             found: Vec::new(),
@@ -41,6 +43,7 @@ impl Part {
             landmarks: None,
             lower,
             upper: f64::INFINITY,
+            stores_cycles: false,
             is_exhausted: false,
         }
     }
@@ -58,12 +61,19 @@ impl Part {
         }
         let goals: Vec<_> = self.roots.iter().map(|&root| space.goals[root]).collect();
         let stores = self.needs_stores(prover, space, &goals);
+        if std::mem::replace(&mut self.stores_cycles, stores) != stores {
+            // They share out the costs of other classes.
+            self.landmarks = None;
+        }
         while rank >= self.found.len() && !self.is_exhausted {
             let wanted = (3 * self.given.len()).max(1);
             // Stores hold everything under the limit, so it rises by degrees.
             let limit = if stores { most.min(1.25 * self.lower) } else { most };
-            let mut best = Best::new(wanted, limit, std::mem::take(&mut self.given), false);
-            let outcome = self.round(prover, space, &goals, stores, &mut best);
+            let mut best = Best::new(wanted, limit, std::mem::take(&mut self.given));
+            let outcome = match stores {
+                true => self.round(prover, space, &goals, &mut best),
+                false => space.without_loops(|space| self.round(prover, space, &goals, &mut best)),
+            };
             let found = best.take_sorted();
             self.upper = found.first().map_or(f64::INFINITY, |first| first.cost.value);
             outcome?;
@@ -81,7 +91,7 @@ impl Part {
     /// could bind a variable, lower a cost, or undo a contradiction.
     fn needs_stores(&self, prover: &Prover, space: &Space, goals: &[(Vertex, Frozen, Cost)]) -> bool {
         let forest = &space.forest;
-        let on_cycle = |vertex: Vertex| space.assumes[vertex as usize] && space.is_on_cycle(prover, vertex);
+        let on_cycle = |vertex: Vertex| space.varies[vertex as usize] && space.is_on_cycle(prover, vertex);
         if !space.has_cycles {
             return false;
         }
@@ -95,41 +105,49 @@ impl Part {
         below.iter().any(on_cycle) && !(is_simple && below.iter().all(is_plain))
     }
 
+    /// Searches with ever more steps, and between tries works on what may shorten the next: first the
+    /// landmarks, and then summaries.
     fn round(
         &mut self,
         prover: &mut Prover,
         space: &mut Space,
         goals: &[(Vertex, Frozen, Cost)],
-        stores: bool,
         best: &mut Best,
     ) -> Result<()> {
-        let (mut cycles, none) = (Cycles::new(stores), Landmarks::default());
+        let (mut stores, none, mut summariser) =
+            (Stores::new(self.stores_cycles), Landmarks::default(), None);
+        let vertices: Vec<Vertex> = goals.iter().map(|goal| goal.0).collect();
+        let mut steps =
+            space.settings.patience.unwrap_or(STEPS_PER_ARC * space.forest.arcs.len() as u64 + 1024).max(1);
         loop {
-            let steps = if self.landmarks.is_some() {
-                u64::MAX
+            let search =
+                Search::new(prover, space, self.landmarks.as_ref().unwrap_or(&none), &mut stores, best);
+            if search.run(goals, &mut { steps })? {
+                if !fill(prover, space, &mut stores, best)? {
+                    return Ok(());
+                }
+                continue;
+            }
+            steps = steps.saturating_mul(4);
+            if self.landmarks.is_none() {
+                self.find_landmarks(prover, space, &vertices)?;
             } else {
-                STEPS_PER_ARC * space.forest.arcs.len() as u64 + 1024
-            };
-            if !Search::new(prover, space, self.landmarks.as_ref().unwrap_or(&none), &mut cycles, best)
-                .run(goals, steps)?
-            {
-                let Space { forest, components, private, .. } = &*space;
-                let shared = forest
-                    .classes
-                    .iter()
-                    .zip(private)
-                    .map(|(class, &private)| if private { 0.0 } else { class.floor });
-                let vertices: Vec<Vertex> = goals.iter().map(|goal| goal.0).collect();
-                let landmarks =
-                    Landmarks::find(forest, components, &vertices, shared.collect(), &prover.m.budget)?;
-                self.lower = self.lower.max(
-                    landmarks.total()
-                        + vertices.iter().map(|&goal| space.least.value[goal as usize]).sum::<f64>(),
-                );
-                self.landmarks = Some(landmarks);
-            } else if !fill(prover, space, &mut cycles, best)? {
-                return Ok(());
+                let summariser = summariser.get_or_insert_with(|| Summariser::new(space, &vertices));
+                if summariser.run(prover, space, &mut stores, best.enough, steps / 4)? {
+                    steps = u64::MAX;
+                }
             }
         }
+    }
+
+    fn find_landmarks(&mut self, prover: &Prover, space: &Space, goals: &[Vertex]) -> Result<()> {
+        let Space { forest, components, additive, .. } = space;
+        let classes = forest.classes.iter().zip(&additive.private);
+        let shared = classes.map(|(class, &private)| if private { 0.0 } else { class.floor });
+        let landmarks = Landmarks::find(forest, components, goals, shared.collect(), &prover.m.budget)?;
+        let least: f64 = goals.iter().map(|&goal| space.least(goal)).sum();
+        self.lower = self.lower.max(landmarks.total() + least);
+        self.landmarks = Some(landmarks);
+        Ok(())
     }
 }

@@ -43,8 +43,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
         ":Goal, -Probability",
         "The sum over Goal's proofs of exp(-cost).",
         |m, _| {
-            let finished =
-                Finished::new(m, Options { keep: Keep::Proofs, abduce: true, ..Options::default() }, inside);
+            let finished = Finished::new(
+                m,
+                Options { keep: Keep::Proofs, abduce: true, drop_outputs: true, ..Options::default() },
+                inside,
+            );
             m.generate(finished)
         },
     ),
@@ -84,8 +87,14 @@ fn abducible(m: &mut Machine, args: &[Cell]) -> Result<bool> {
 
 fn abduce(m: &mut Machine, args: &[Cell]) -> Result<bool> {
     let (module, _) = m.strip_module(m.context, args[0]);
-    let mut settings =
-        Settings { module, depth: None, max_cost: f64::INFINITY, weighted: false, proof: false };
+    let mut settings = Settings {
+        module,
+        depth: None,
+        max_cost: f64::INFINITY,
+        weighted: false,
+        proof: false,
+        patience: None,
+    };
     for option in args.get(3).map_or(Ok(Vec::new()), |&options| m.heap.list(options))? {
         let bad = || {
             if option.is_var() {
@@ -105,6 +114,7 @@ fn abduce(m: &mut Machine, args: &[Cell]) -> Result<bool> {
                 depth => settings.depth = Some(depth.min(1 << 31) as u32),
             },
             ("max_cost", _) => settings.max_cost = Cost::read(m, value, Place::default())?.value,
+            ("$patience", _) => settings.patience = value.as_int().map(i64::unsigned_abs),
             ("model", Some(model @ ("weighted" | "cost"))) => settings.weighted = model == "weighted",
             _ => return Err(bad()),
         }

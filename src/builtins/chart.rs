@@ -70,7 +70,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
 ];
 
 fn finish(m: &mut Machine, keep: Keep, top_down: bool, conclude: chart::Conclude) -> Result<bool> {
-    let finished = Finished::new(m, Options { keep, top_down, ..Options::default() }, conclude);
+    let finished = Finished::new(
+        m,
+        Options { keep, top_down, drop_outputs: keep == Keep::Counts, ..Options::default() },
+        conclude,
+    );
     m.generate(finished)
 }
 

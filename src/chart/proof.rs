@@ -203,7 +203,8 @@ pub(crate) struct Proofs {
 
 impl Proofs {
     pub(crate) fn new(m: &mut Machine) -> Proofs {
-        let session = Session::new(m, Options { keep: Keep::Proofs, ..Options::default() });
+        let session =
+            Session::new(m, Options { keep: Keep::Proofs, drop_outputs: true, ..Options::default() });
         Proofs { session, module: m.context, root: None, answer: 0, choices: Vec::new() }
     }
 

@@ -1,6 +1,6 @@
 % abduce/4 against an exhaustive enumerator of proofs and of ways to merge their hypotheses.
 
-all_predicates([p/1, q/1, r/0, g/1, h/1, k/2, contradiction/0]).
+all_predicates([p/1, q/1, r/0, g/1, h/1, k/2, t/3, split/3, next/2, same/2, contradiction/0]).
 :- abducible(world:g(_), 3).
 :- abducible(world:k(_, a), 2).
 :- abducible(world:r, 8).
@@ -75,6 +75,9 @@ enumerated(Goal, Model, Depth, Expected) :-
     cheapest_of_each(Pairs, Expected).
 
 same_explanations(Clauses, Goal, Options, Expected) :-
+    forall(member(Patience, [1, 1000000]), same_in_one_way(Clauses, Goal, ['$patience'(Patience)|Options], Expected)).
+
+same_in_one_way(Clauses, Goal, Options, Expected) :-
     findall(Key-Cost,
             (   abduce(world:Goal, Hypotheses, Number, Options), Cost is float(Number), canonical(Goal, Hypotheses, Key) ),
             Found),
@@ -111,6 +114,21 @@ bounded_trial(Model) :-
         same_explanations(Clauses, Goal, [depth(Depth), model(Model)], Expected)
     ;   true
     ).
+
+costly_goal(I, Goal) :-
+    pick([1, 2, 5], W), pick([true, cost(W), g(I), g(I), g(a), h(I) $ W, h(b) $ 4, k(I, a), k(_, a)], Goal).
+
+tree_trial :-
+    tree_grammar(costly_goal, Rules), some(0, 1, constraint, Constraints), append(Rules, Constraints, Clauses),
+    all_predicates(Predicates), install(world, Predicates, Clauses),
+    Goal = t(0, 3, _),
+    enumerated(Goal, cost, 9, Expected),
+    same_explanations(Clauses, Goal, [], Expected),
+    aggregate_all(sum(exp(-Cost)),
+                  ( phrase(prove(Goal, cost, 1, 9), Items), aggregate_all(sum(C), ( member(cost(C), Items) ; member(_-C, Items) ), Cost) ),
+                  Sum),
+    chart_inside(world:Goal, Inside),
+    ( abs(Inside - Sum) =< 1.0e-9 * Sum -> true ; throw(inside(Inside, Sum, Clauses)) ).
 
 % With no depth, ground theories may be cyclic. Their explanations are a fixpoint.
 ground_proof(true, _, [], 0) :- !.

@@ -15,6 +15,11 @@ fn weighted_explanations_agree_with_an_enumerator() {
 }
 
 #[test]
+fn ambiguous_grammars_agree_with_an_enumerator() {
+    trials(ORACLE, "tree_trial", 60);
+}
+
+#[test]
 fn cyclic_theories_agree_with_a_fixpoint() {
     trials(ORACLE, "cyclic_trial", 150);
 }
@@ -48,10 +53,24 @@ fn large_problems_stay_within_a_small_budget() {
         go(S, S). go(S, T) :- go(S, U), beside(U, T), mend(U, T).
         o(I) :- c(I, 1), c(I, 2). o(I) :- d(I), d(I).
         contradiction :- d(7), d(9).
-        all(0, true) :- !. all(N, (o(N), Rest)) :- M is N - 1, all(M, Rest)."]);
-    for (goal, cost) in [("abduce(go(0-0, 9-10), _, C)", 19), ("all(300, _G), abduce(_G, _, C)", 901)] {
+        all(0, true) :- !. all(N, (o(N), Rest)) :- M is N - 1, all(M, Rest).
+        toll(S, S). toll(S, T) :- toll(S, U), beside(U, T), T = X-Y, C is X * Y mod 3 + 1, paid(U, T) $ C.
+        many(0). many(N) :- N > 0, ( own(N) $ 2 ; other(N) $ 3 ; common $ 50 ), M is N - 1, many(M).
+        pairs(0). pairs(N) :- N > 0, M is N - 1, ( post(N) $ 2 ; post(M) $ 2 ), pairs(M).
+        s --> s, s. s --> [a]. s --> [b], { typo $ 2 }. s --> [b], { noise $ 3 }.
+        t(A-B) --> t(A), t(B), { cost(1) }. t(a) --> [a].
+        words(Word, Words) :- length(Words, 24), maplist(=(Word), Words)."]);
+    for (goal, cost) in [
+        ("abduce(go(0-0, 9-10), _, C)", 19),
+        ("all(300, _G), abduce(_G, _, C)", 901),
+        ("abduce(toll(0-0, 11-11), _, C)", 25),
+        ("abduce(many(150), _, C)", 50),
+        ("abduce(pairs(200), _, C)", 200),
+        ("words(b, _W), aggregate_all(sum(_C), abduce(s(_W, []), _, _C), C)", 2 + 3 + 5),
+        ("words(a, _W), offset(30, abduce(phrase(t(_), _W), _, C))", 23),
+    ] {
         let first = engine.query(goal).unwrap().limits(Limits::default().inferences(5_000_000)).next();
-        assert_eq!(first.unwrap().unwrap().get::<i64>("C").unwrap(), cost);
+        assert_eq!(first.unwrap().unwrap().get::<i64>("C").unwrap(), cost, "{goal}");
     }
 }
 

@@ -104,6 +104,20 @@ layered_trial :-
                agree(answers(Goal, Clauses), Expected, Found)
            )).
 
+plain_goal(I, Goal) :- pick([true, true, next(I, _), ( true ; true )], Goal).
+
+tree_trial :-
+    tree_grammar(plain_goal, Clauses),
+    install(plain, [t/3, split/3, next/2, same/2], Clauses),
+    forall(member(Goal, [t(0, 3, _), t(0, 3, f(_, w)), ( t(0, 2, T), t(1, 3, T) )]),
+           (   findall(Goal, plain:Goal, Solutions), length(Solutions, Count),
+               chart_count(plain:Goal, Counted),
+               agree(count(Goal, Clauses), Count, Counted),
+               findall(Goal, chart_proof(plain:Goal, _), Proved),
+               maplist(msort, [Solutions, Proved], [Expected, Found]),
+               agree(proofs(Goal, Clauses), Expected, Found)
+           )).
+
 variant_set(Terms, Set) :- findall(Term, ( member(Term, Terms), numbervars(Term, 0, _) ), Named), sort(Named, Set).
 
 % Shortest paths by a table with a mode, against Bellman and Ford.

@@ -20,6 +20,22 @@ fn counts_agree_with_depth_first_search() {
 }
 
 #[test]
+fn counts_and_proofs_agree_when_trees_are_left_out() {
+    trials(ORACLE, "tree_trial", 100);
+}
+
+#[test]
+fn a_grammar_that_builds_trees_still_packs() {
+    check(
+        "t(A-B) --> t(A), t(B). t(a) --> [a]. words(W) :- length(W, 30), maplist(=(a), W).",
+        &[
+            ("words(_W), chart_count(phrase(t(_), _W), N)", "N = 1002242216651368"),
+            ("words(_W), once(chart_proof(t(_T, _W, []), _)), ground(_T)", "true"),
+        ],
+    );
+}
+
+#[test]
 fn modes_agree_with_enumerated_paths() {
     trials(ORACLE, "shortest_trial", 60);
 }
@@ -129,9 +145,10 @@ fn an_endless_chart_streams_or_stops_and_leaves_nothing_behind() {
         ErrorKind::InferenceLimit
     );
     assert_eq!(
-        error(&mut engine, "chart_count(nat(_), _)", Limits::default().memory(4 << 20)).kind(),
+        error(&mut engine, "chart_count(n(_), _)", Limits::default().memory(4 << 20)).kind(),
         ErrorKind::MemoryLimit
     );
+    assert_eq!(answers(&mut engine, "chart_count(nat(_), N)"), ["N = inf"]);
     assert_eq!(answers(&mut engine, "assertz(top(2)), findall(_N, n(_N), L)"), ["L = [0, 1, 2]"]);
 }
 

@@ -1,9 +1,10 @@
 //! Making a hypothesis, or merging it with one that is made already.
 
 use super::{Hypothesis, Search, Task, Way};
+use crate::abduce::stamp;
+use crate::chart::World;
 use crate::chart::prover::NONE;
 use crate::chart::terms::Bound;
-use crate::chart::{Cost, World};
 use crate::term::Result;
 
 impl Search<'_, '_> {
@@ -24,14 +25,13 @@ impl Search<'_, '_> {
             }
             Way::Untried | Way::Number(_) => self.latest.get(&class).copied().unwrap_or(NONE),
         };
-        let stamp = |cost: Cost| task.term.term.mix(cost.value.to_bits());
         let mark = self.prover.world.unifier.mark();
         while let Some(&Hypothesis { term, cost, earlier, .. }) = self.hypotheses.get(other as usize) {
             if self.prover.world.unifier.unify(&self.prover.world.bank, task.term, term) {
                 self.log[at].way = Way::Merged(other, cost);
                 if task.cost.value < cost.value {
                     self.hypotheses[other as usize].cost = task.cost;
-                    self.state.hash ^= stamp(cost) ^ stamp(task.cost);
+                    self.state.paid += task.cost.value - cost.value;
                 }
                 return Ok(Some(task.next));
             }
@@ -42,9 +42,16 @@ impl Search<'_, '_> {
         self.log[at].way = Way::Made(number);
         let (term, earlier) =
             (self.prover.world.unifier.resolve(task.term), self.latest.insert(class, number).unwrap_or(NONE));
-        self.hypotheses.push(Hypothesis { term, class, cost: task.cost, earlier });
-        self.state.hash ^= stamp(task.cost);
-        self.state.floors += if self.space.private[class as usize] {
+        let older_shared = self.state.newest_shared;
+        let least_rank = self.hypotheses.get(older_shared as usize).map_or(NONE, |older| older.least_rank);
+        let least_rank = least_rank.min(self.space.rank[class as usize]);
+        self.hypotheses.push(Hypothesis { term, class, cost: task.cost, earlier, older_shared, least_rank });
+        if self.space.is_lively(class) {
+            self.state.newest_shared = number;
+        }
+        self.state.set ^= stamp(term.term, 0);
+        self.state.paid += task.cost.value;
+        self.state.floors += if self.space.additive.private[class as usize] {
             task.cost.value
         } else {
             self.space.forest.classes[class as usize].floor

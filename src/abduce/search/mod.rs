@@ -1,23 +1,23 @@
 //! Depth-first branch and bound over a forest, from some goals down to their hypotheses.
 
+mod dominance;
 mod merging;
 mod record;
 
 use hashbrown::HashMap;
 use smallvec::SmallVec;
 
+use self::dominance::Rivals;
 use super::best::Best;
 use super::bounds::Landmarks;
-use super::cycles::Cycles;
 use super::forest::{Arc, Vertex};
 use super::space::Space;
+use super::stamp;
+use super::stores::Stores;
 use crate::chart::prover::{How, NONE, Prover};
 use crate::chart::terms::{Bound, Frozen, Term};
 use crate::chart::{Cost, World};
 use crate::term::Result;
-
-/// How many states the dominance table holds at most.
-const MAX_STATES: usize = 1 << 21;
 
 /// Something still to be explained. Tasks form lists that share their tails.
 #[derive(Clone, Copy)]
@@ -32,8 +32,9 @@ struct Task {
     parent: u32,
     leaf: u32,
     next: u32,
-    /// Of this and all after it: a lower bound on what they add, and a hash.
+    /// Of this and all after it: a lower bound on what they add, the highest rank of a class, and a hash.
     bound: f64,
+    horizon: u32,
     hash: u64,
 }
 
@@ -59,10 +60,15 @@ enum Way {
 #[derive(Clone, Copy, Default)]
 struct State {
     clause_cost: Cost,
+    /// What the hypotheses cost as they stand.
+    paid: f64,
     /// The floors of the hypotheses so far, and the weight of the landmarks that they miss.
     floors: f64,
     missed: f64,
-    hash: u64,
+    /// Hashes of the observations' answers, and of the hypotheses.
+    answers: u64,
+    set: u64,
+    newest_shared: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -72,13 +78,16 @@ struct Hypothesis {
     cost: Cost,
     /// The one before it in its class.
     earlier: u32,
+    /// The one before it that is not private, and the least rank among all those and itself.
+    older_shared: u32,
+    least_rank: u32,
 }
 
 pub(super) struct Search<'a, 'p> {
     prover: &'a mut Prover<'p>,
     space: &'a mut Space,
     landmarks: &'a Landmarks,
-    cycles: &'a mut Cycles,
+    stores: &'a mut Stores,
     best: &'a mut Best,
     goals: Vec<Bound>,
     tasks: Vec<Task>,
@@ -87,9 +96,8 @@ pub(super) struct Search<'a, 'p> {
     hypotheses: Vec<Hypothesis>,
     latest: HashMap<u32, u32>,
     hits: Vec<u32>,
-    /// The least clause cost at which each state was met. Used when no hypothesis has variables.
-    states: HashMap<(u64, u64), f64>,
-    /// The goals are whole observations, and not an edge on a cycle.
+    rivals: Rivals,
+    /// The goals are whole observations, and not one edge.
     is_whole: bool,
 }
 
@@ -98,29 +106,29 @@ impl<'a, 'p> Search<'a, 'p> {
         prover: &'a mut Prover<'p>,
         space: &'a mut Space,
         landmarks: &'a Landmarks,
-        cycles: &'a mut Cycles,
+        stores: &'a mut Stores,
         best: &'a mut Best,
     ) -> Self {
         Search {
             prover,
             space,
             landmarks,
-            cycles,
+            stores,
             best,
             goals: Vec::new(),
             tasks: Vec::new(),
             log: Vec::new(),
-            state: State { missed: landmarks.total(), ..State::default() },
+            state: State { missed: landmarks.total(), newest_shared: NONE, ..State::default() },
             hypotheses: Vec::new(),
             latest: HashMap::new(),
             hits: vec![0; landmarks.weights.len()],
-            states: HashMap::new(),
+            rivals: Rivals::default(),
             is_whole: true,
         }
     }
 
     /// Searches for explanations of goals, each a vertex, its term and its cost. False if `steps` ran out.
-    pub(super) fn run(mut self, goals: &[(Vertex, Frozen, Cost)], mut steps: u64) -> Result<bool> {
+    pub(super) fn run(mut self, goals: &[(Vertex, Frozen, Cost)], steps: &mut u64) -> Result<bool> {
         self.prover.world.unifier.reset(0);
         self.is_whole = goals.iter().all(|&(vertex, ..)| self.space.forest.edges[vertex as usize] == NONE);
         let mut pending = NONE;
@@ -143,12 +151,11 @@ impl<'a, 'p> Search<'a, 'p> {
                 let Some(left) = steps.checked_sub(1).filter(|_| !self.log.is_empty()) else {
                     return Ok(self.log.is_empty());
                 };
-                steps = left;
+                *steps = left;
                 if steps.is_multiple_of(1024) {
-                    let own =
-                        size_of_val(&self.log[..]) + size_of_val(&self.tasks[..]) + 32 * self.states.len();
+                    let own = size_of_val(&self.log[..]) + size_of_val(&self.tasks[..]) + self.rivals.bytes();
                     self.prover.check_limits(
-                        own + self.space.forest.bytes() + self.best.bytes + self.cycles.bytes,
+                        own + self.space.forest.bytes() + self.best.bytes + self.stores.bytes,
                     )?;
                 }
                 if let Some(pending) = self.next_way()? {
@@ -159,13 +166,12 @@ impl<'a, 'p> Search<'a, 'p> {
     }
 
     fn push(&mut self, next: u32, vertex: Vertex, term: Bound, cost: Cost, parent: u32, leaf: u32) -> u32 {
-        let (bound, hash) = self.tasks.get(next as usize).map_or((0.0, 0), |next| (next.bound, next.hash));
+        let (bound, horizon, hash) =
+            self.tasks.get(next as usize).map_or((0.0, 0, 0), |next| (next.bound, next.horizon, next.hash));
+        let horizon = self.space.rank.get(vertex as usize).map_or(0, |&rank| rank.max(horizon));
         let own = if self.space.forest.is_class(vertex) { term.term } else { Term::var(vertex) };
-        let (bound, hash) = (
-            bound + self.space.least.value[vertex as usize],
-            own.mix(hash.rotate_left(9) ^ cost.value.to_bits()),
-        );
-        self.tasks.push(Task { vertex, term, cost, parent, leaf, next, bound, hash });
+        let (bound, hash) = (bound + self.space.least(vertex), stamp(own, hash ^ cost.value.to_bits()));
+        self.tasks.push(Task { vertex, term, cost, parent, leaf, next, bound, horizon, hash });
         self.tasks.len() as u32 - 1
     }
 
@@ -176,17 +182,10 @@ impl<'a, 'p> Search<'a, 'p> {
         ) {
             return false;
         }
-        let Some(task) = task.filter(|task| {
-            !self.space.forest.has_variables && self.space.forest.arcs_of(task.vertex).len() > 1
-        }) else {
-            return true;
-        };
-        // A state met before at no greater cost dominates this one.
-        if self.states.len() >= MAX_STATES {
-            self.states.clear();
-        }
-        let least = self.states.entry((task.hash, state.hash)).or_insert(f64::INFINITY);
-        std::mem::replace(least, least.min(state.clause_cost.value)) > state.clause_cost.value
+        let forest = &self.space.forest;
+        let is_comparable = !forest.has_variables && (!self.space.has_outputs || self.best.enough == 1);
+        let choice = task.copied().filter(|task| is_comparable && forest.arcs_of(task.vertex).len() > 1);
+        choice.is_none_or(|task| !self.is_dominated(task))
     }
 
     /// Undoes the newest entry and tries its next way. Returns the tasks then pending, if that works.
@@ -210,9 +209,12 @@ impl<'a, 'p> Search<'a, 'p> {
         }
     }
 
-    /// Whether an entry takes its explanations from those stored for its cycle.
+    /// Whether an entry takes its explanations from the stores.
     fn is_stored(&self, entry: usize) -> bool {
-        self.cycles.stores && self.space.is_on_cycle(self.prover, self.log[entry].task.vertex) && entry > 0
+        let vertex = self.log[entry].task.vertex;
+        entry > 0
+            && (self.stores.has_summary(vertex)
+                || self.stores.on_cycles && self.space.is_on_cycle(self.prover, vertex))
     }
 
     /// Whether a goal on a cycle lies below itself, which no cheapest explanation needs.
@@ -224,7 +226,7 @@ impl<'a, 'p> Search<'a, 'p> {
         let mut cycle = above
             .map(|entry| entry.task.vertex)
             .take_while(|&up| components.of[up as usize] == components.of[task.vertex as usize]);
-        !self.cycles.stores
+        !self.stores.on_cycles
             && self.space.is_on_cycle(self.prover, task.vertex)
             && cycle.any(|up| up == task.vertex)
     }
@@ -234,13 +236,7 @@ impl<'a, 'p> Search<'a, 'p> {
         let (entry, mut pending) = (self.log.len() as u32 - 1, task.next);
         self.state.clause_cost = self.state.clause_cost.plus(arc.cost);
         // The cheap part of the bound first: most arcs end here.
-        let tails = self
-            .space
-            .forest
-            .tails(&arc)
-            .iter()
-            .map(|&tail| self.space.least.value[tail as usize])
-            .sum::<f64>();
+        let tails = self.space.forest.tails(&arc).iter().map(|&tail| self.space.least(tail)).sum::<f64>();
         let rest = self.tasks.get(pending as usize).map_or(0.0, |next| next.bound);
         if !self
             .best
@@ -250,7 +246,7 @@ impl<'a, 'p> Search<'a, 'p> {
         }
         if arc.derivation == NONE {
             let answer = self.space.forest.tails(&arc)[0];
-            self.state.hash ^= Term::var(answer).mix(entry.into());
+            self.state.answers ^= stamp(Term::var(answer), task.vertex.into());
             return Ok(self.subgoal(pending, answer, task.term, task.cost, entry));
         }
         let (chart, World { bank, unifier, program, .. }) = (&*self.prover.chart, &mut *self.prover.world);
@@ -324,7 +320,7 @@ impl<'a, 'p> Search<'a, 'p> {
 
     /// Adds a task for an edge. One with no hypothesis below it is just its least cost.
     fn include(&mut self, pending: u32, vertex: Vertex, term: Bound, cost: Cost, parent: u32) -> u32 {
-        if self.space.assumes[vertex as usize] {
+        if self.space.varies[vertex as usize] {
             return self.push(pending, vertex, term, cost, parent, NONE);
         }
         self.state.clause_cost = self.state.clause_cost.plus(self.space.least_cost(vertex));
@@ -333,7 +329,7 @@ impl<'a, 'p> Search<'a, 'p> {
 
     /// Replaces a task by the hypotheses of one explanation stored for it.
     fn reuse(&mut self, task: Task, number: u32) -> Result<Option<u32>> {
-        let Some(stored) = self.cycles.explanations(task.vertex, task.cost)?.get(number as usize) else {
+        let Some(stored) = self.stores.explanations(task.vertex, task.cost)?.get(number as usize) else {
             return Ok(self.log.pop().and(None));
         };
         let (terms, hypotheses) = (stored.terms, stored.hypotheses.clone());

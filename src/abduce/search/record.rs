@@ -82,7 +82,7 @@ impl Search<'_, '_> {
                         let renumber = |&(leaf, own): &(u32, u32)| {
                             (leaf, assumed.iter().find(|a| a.0 == own).map_or(own, |a| a.1))
                         };
-                        let stored = &self.cycles.explanations(vertex, task.cost)?[number as usize].proofs[0];
+                        let stored = &self.stores.explanations(vertex, task.cost)?[number as usize].proofs[0];
                         proof.extend(
                             stored
                                 .iter()
@@ -93,7 +93,7 @@ impl Search<'_, '_> {
                     Some((_, Entry { way: Way::Number(number), .. })) => {
                         Some(self.space.forest.arcs_of(vertex)[number as usize])
                     }
-                    _ => self.space.least.arc[vertex as usize],
+                    _ => self.space.additive.least.arc[vertex as usize],
                 };
                 let Some(arc) = arc else { continue };
                 let edge = self.space.forest.edges[vertex as usize];

@@ -231,12 +231,7 @@ impl Program {
 impl super::Node {
     /// Whether each demanded argument of a goal is a variable that appears nowhere else in it.
     pub(crate) fn leaves_free(&self, bank: &Bank, goal: Term) -> bool {
-        selected(bank.args(goal), self.demanded).all(|arg| {
-            let mut occurrences = 0;
-            arg.as_var()
-                .inspect(|&free| bank.each_var(goal, |var, _| occurrences += usize::from(var == free)));
-            occurrences == 1
-        })
+        selected(bank.args(goal), self.demanded).all(|arg| bank.is_lone_var(goal, arg))
     }
 }
 

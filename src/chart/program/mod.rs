@@ -3,6 +3,7 @@
 mod discover;
 mod index;
 mod keys;
+mod outputs;
 mod rules;
 
 use std::sync::Arc;
@@ -160,6 +161,12 @@ pub(crate) enum Op {
     Finish,
 }
 
+impl Op {
+    pub(crate) fn callee(self) -> Option<NodeId> {
+        if let Op::Call(node) = self { Some(node) } else { None }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub(crate) struct Condition {
     /// Where to go if the goal fails. None for a guard before a cut: to the predicate's later rules.
@@ -188,6 +195,8 @@ pub(crate) struct Program {
     pub(crate) viable: Vec<BitSet>,
     /// The predicates that themselves call goals not known in advance.
     pub(crate) volatile: Vec<NodeId>,
+    /// By a goal's predicate and its free arguments.
+    outputs: HashMap<(NodeId, u64), Option<Arc<[u64]>>>,
     components: u32,
     filter_bytes: usize,
 }

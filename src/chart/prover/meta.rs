@@ -38,7 +38,7 @@ impl Prover<'_> {
     }
 
     #[inline(never)]
-    fn unwrap(&mut self, mut module: Atom, mut term: Bound) -> Result<Goal> {
+    pub(super) fn unwrap(&mut self, mut module: Atom, mut term: Bound) -> Result<Goal> {
         // What `call/N` adds to the goal.
         let mut extra: SmallVec<[Bound; 4]> = SmallVec::new();
         loop {

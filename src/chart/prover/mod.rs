@@ -58,6 +58,8 @@ pub(crate) struct Options {
     pub(crate) keep: Keep,
     /// Keys every goal on its whole call.
     pub(crate) top_down: bool,
+    /// Leaves out the arguments that only carry a structure out. The chart must have one root.
+    pub(crate) drop_outputs: bool,
     /// Makes hypotheses, and notes costs.
     pub(crate) abduce: bool,
     /// The most clause applications on any branch.
@@ -105,6 +107,8 @@ struct Position {
 #[derive(Default)]
 pub(crate) struct Chart {
     pub(crate) options: Options,
+    /// The arguments that are left out, by node.
+    outputs: Option<Arc<[u64]>>,
     pub(crate) edges: Vec<Edge>,
     values: Vec<Term>,
     known: EdgeSet,
@@ -165,6 +169,11 @@ impl Chart {
     #[inline(always)]
     pub(crate) fn values(&self, edge: &Edge, count: usize) -> &[Term] {
         &self.values[edge.progress().1..][..count]
+    }
+
+    #[inline]
+    pub(crate) fn dropped_outputs(&self, node: NodeId) -> u64 {
+        self.outputs.as_ref().and_then(|outputs| outputs.get(node as usize)).map_or(0, |&set| set)
     }
 
     /// A bucket's finished edges, but for replaced answers.

@@ -65,9 +65,14 @@ impl Prover<'_> {
             return self.offer_best(bucket, head.at(0));
         }
         let (chart, World { bank, unifier, .. }) = (&mut *self.chart, &mut *self.world);
-        let first = chart.offered.len();
+        let (first, dropped) = (chart.offered.len(), chart.dropped_outputs(node));
         for at in 0..bank.args(head).len() {
-            chart.offered.push(unifier.freeze_part(bank, bank.arg(head, at).at(0)));
+            let arg = if dropped >> (at % 64) & 1 == 0 {
+                bank.arg(head, at).at(0)
+            } else {
+                Term::var(0).at(unifier.fresh(1))
+            };
+            chart.offered.push(unifier.freeze_part(bank, arg));
         }
         let hash = hash(bucket.into(), chart.offered[first..].iter().copied());
         chart.offers.push(Offer { bucket, head, vars: unifier.end_freezing(), hash, path });

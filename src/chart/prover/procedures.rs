@@ -8,8 +8,9 @@ use super::{
     Bucket, BucketId, EdgeId, Goal, Keep, NONE, Owner, Path, Position, Prover, Request, Schedule, Task,
     Waiter,
 };
+use crate::chart::World;
 use crate::chart::graph::BitSet;
-use crate::chart::program::{Chain, Key, Kind, Lookahead, NodeId, RuleId};
+use crate::chart::program::{Chain, Key, Kind, Lookahead, NodeId, Op, RuleId};
 use crate::chart::terms::{Bound, Frozen, Signature, Term};
 use crate::term::{Atom, Exception, Result};
 
@@ -52,9 +53,30 @@ impl Prover<'_> {
             Keep::Answers => Schedule::Sweep,
             _ => Schedule::Queue,
         };
+        if self.chart.options.drop_outputs {
+            self.find_outputs(node, goal)?;
+        }
         self.world.unifier.reset(goal.vars);
         let bucket = self.open(node, goal.term.at(0), self.chart.options.depth.unwrap_or(NONE))?;
         Ok(Root { goal, bucket })
+    }
+
+    fn find_outputs(&mut self, mut node: NodeId, goal: Frozen) -> Result<()> {
+        self.world.unifier.reset(goal.vars);
+        let (own, mut term) = (self.world.program.node(node), goal.term.at(0));
+        // A body may be just one call, as `phrase/2` is.
+        if own.pred.is_none() {
+            let Goal { op: Op::Call(inner), term: call, .. } = self.unwrap(own.module, term)? else {
+                return Ok(());
+            };
+            (node, term) = (inner, call);
+        }
+        let World { bank, unifier, program, .. } = &mut *self.world;
+        if program.node(node).pred.is_some() {
+            let call = unifier.freeze(bank, term).term;
+            self.chart.outputs = program.outputs(bank, node, call);
+        }
+        Ok(())
     }
 
     /// Works until the agenda is empty, `work` is reached, or the machine is needed.

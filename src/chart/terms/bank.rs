@@ -237,6 +237,13 @@ impl Bank {
         }
     }
 
+    /// Whether a part of a term is a variable that appears nowhere else in it.
+    pub(crate) fn is_lone_var(&self, term: Term, part: Term) -> bool {
+        let mut occurrences = 0;
+        part.as_var().inspect(|&lone| self.each_var(term, |var, _| occurrences += usize::from(var == lone)));
+        occurrences == 1
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         size_of_val(&self.cells[..]) + 9 * self.table.capacity()
     }
