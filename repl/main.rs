@@ -25,7 +25,15 @@ use session::Session;
 fn main() -> ExitCode {
     let args = Args::parse();
     match args.command {
-        None => Session::run(&args.run),
+        None => match args.run.misplaced_subcommand() {
+            Some(name) => {
+                colour::error(&format_args!(
+                    "a subcommand comes before its options and files: kakari {name} ..."
+                ));
+                ExitCode::from(2)
+            }
+            None => Session::run(&args.run),
+        },
         Some(Command::Check(args)) => check::run(&args),
         #[cfg(feature = "ja")]
         Some(Command::Parse(args)) => parse::run(&args),

@@ -67,6 +67,10 @@ impl Sink {
     /// Says whether the query had an answer, or there was something to draw.
     pub fn finish(&mut self) -> Result<bool, Stop> {
         let answered = self.query.as_ref().is_none_or(|query| query.answered);
+        if let Some(Drawing { file, .. }) = self.drawing.as_ref().filter(|drawing| drawing.graphs.is_empty())
+        {
+            colour::message(&format_args!("warning: the input has no sentence, so {file} is not written"));
+        }
         self.drawing.as_mut().map_or(Ok(answered), Drawing::write)
     }
 }

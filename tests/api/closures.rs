@@ -81,3 +81,26 @@ fn a_closure_replaces_any_definition_but_the_standards() {
     assert!(engine.register("atom", 1, |_| true).is_err());
     assert!(engine.register("wide", usize::MAX, |_| true).is_err());
 }
+
+#[test]
+fn the_chart_and_abduction_call_closures() {
+    let mut engine = engine(
+        "reach(X, Y) :- reach(X, Z), next(Z, Y). reach(X, X).
+         :- abducible(closed/1, 1). late(X) :- reach(X, Y), next(Y, 0), closed(Y).",
+    );
+    let size = Arc::new(AtomicUsize::new(3));
+    let shared = size.clone();
+    let next = move |args: &[Term]| {
+        Ok([(args[0].clone(), (args[0].get::<usize>()? + 1) % shared.load(Ordering::Relaxed))])
+    };
+    engine.register("next", 2, next).unwrap();
+    assert_eq!(answers(&mut engine, "setof(_Y, reach(0, _Y), Ys)"), ["Ys = [0, 1, 2]"]);
+    assert_eq!(answers(&mut engine, "abduce(late(1), Hs, Cost)"), ["Hs = [closed(2)], Cost = 1"]);
+    let (_, proof) = engine.query("reach(0, 1)").unwrap().proofs().next().unwrap().unwrap();
+    assert_eq!(proof.to_string(), "reach(0, 1)\n  reach(0, 0)\n  next(0, 1)");
+
+    // An error leaves no half-built table, and nothing stale is remembered.
+    assert!(raised(&mut engine, "reach(a, _), fail").starts_with("type_error(integer"));
+    size.store(2, Ordering::Relaxed);
+    assert_eq!(answers(&mut engine, "setof(_Y, reach(0, _Y), Ys)"), ["Ys = [0, 1]"]);
+}

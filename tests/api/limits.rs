@@ -72,3 +72,57 @@ fn new_atoms_do_not_pile_up() {
         engine.query(&query).unwrap().bind("Name", format!("{n:1000}")).first().unwrap();
     }
 }
+
+/// Work without end, or nearly, for each prover and search that runs outside the machine's own loop.
+const LONG_WORK: &str = "
+    :- chart nat/1.
+    nat(N) :- nat(M), N is M + 1.
+    nat(0).
+    :- table best(_, max).
+    best(a, N) :- best(a, M), N is M + 1.
+    best(a, 0).
+    :- abducible(cause/1, 1).
+    regress(X) :- cause(X), regress(s(X)).
+    pigeons(Arcs) :- findall(arc(D, 20, case(C), 1), (between(0, 19, D), between(1, 19, C)), Arcs).
+
+    work(chart) :- nat(_), fail.
+    work(count) :- chart_count(nat(_), _).
+    work(edges) :- chart_edges(nat(_), _).
+    work(table) :- best(a, _).
+    work(why_not) :- why_not((nat(_), fail)).
+    work(abduce) :- abduce(regress(0), _, _).
+    work(inside) :- chart_inside(nat(_), _).
+    work(trees) :- pigeons(Arcs), best_tree(Arcs, _, _, [max_subproblems(1000000000000)]).";
+
+#[test]
+fn limits_and_cancellation_reach_into_every_prover() {
+    let mut engine = engine(LONG_WORK);
+    let (started, has_started) = std::sync::mpsc::channel();
+    engine.register("started", 0, move |_| started.send(()).unwrap()).unwrap();
+    let handle = engine.cancel_handle();
+    thread::spawn(move || {
+        for () in has_started {
+            thread::sleep(Duration::from_millis(5));
+            handle.cancel();
+        }
+    });
+    // A limit that goes unheeded shows as this one.
+    let patient = Limits::new().time(Duration::from_secs(20));
+    for work in ["chart", "count", "edges", "table", "why_not", "abduce", "inside", "trees"] {
+        for (first, limits, kind) in [
+            ("true", Limits::new().time(Duration::from_millis(5)), ErrorKind::TimeLimit),
+            ("true", patient.inferences(2000), ErrorKind::InferenceLimit),
+            ("true", patient.memory(2 << 20), ErrorKind::MemoryLimit),
+            ("started", patient, ErrorKind::Cancelled),
+        ] {
+            // These two do much work for little memory.
+            if kind == ErrorKind::MemoryLimit && ["abduce", "trees"].contains(&work) {
+                continue;
+            }
+            let error =
+                engine.query(format!("{first}, work({work})")).unwrap().limits(limits).first().unwrap_err();
+            assert_eq!(error.kind(), kind, "{work}: {error}");
+            assert_eq!(answers(&mut engine, "once(nat(N))"), ["N = 0"], "after {work}: {error}");
+        }
+    }
+}

@@ -32,6 +32,9 @@ fn files_and_halt_are_refused_by_every_route() {
         format!("ensure_loaded({old})"),
         format!("use_module({old})"),
         format!("exists_file({old})"),
+        format!("draw(proof(true), {new}, [format(svg)])"),
+        format!("(me_train([a-[f], b-[g]], M, []), me_save(M, {new}))"),
+        format!("me_load({old}, _)"),
         "halt".into(),
         "halt(1)".into(),
     ];
@@ -44,6 +47,15 @@ fn files_and_halt_are_refused_by_every_route() {
         "maplist(call, [G])",
         "phrase({G}, [])",
         "trace(G)",
+        "chart(G)",
+        "chart_count(G, _)",
+        "abduce(G, _, _)",
+        "assertz((contradiction :- G)), abduce(h $ 1, _, _)",
+        "why_not(G)",
+        "table(t/0 as dynamic), assertz((t :- G)), t",
+        "format('~@', [G])",
+        #[cfg(feature = "ja")]
+        "assertz((forbid(_, _, _) :- G)), ja_parse(猫が鳴く, _, _, _)",
         "assertz((p :- G)), p",
     ];
     let original = sandbox();
@@ -63,6 +75,9 @@ fn files_and_halt_are_refused_by_every_route() {
             assert!(engine.once("secret(_)").is_err());
         }
     }
+    let mut engine = original.clone();
+    engine.consult_str("guard.g3", &format!("n -> [w] {{ open({new}, write, _) }}")).unwrap();
+    assert!(engine.once("g3_parse([word(w, a, [])], _)").unwrap_err().to_string().contains("no permission"));
     assert_eq!(fs::read_dir(folder).unwrap().count(), 1);
 }
 

@@ -40,6 +40,7 @@ fn the_status_tells_success_failure_and_error_apart() {
         (&["faulty.pl", "-g", "halt"], 2, "", "faulty.pl:2:5"),
         (&["-g", "consult(faulty)"], 2, "", "faulty.pl:2:5"),
         (&["check", "faulty.pl"], 2, "", "faulty.pl:2:5"),
+        (&["--time-limit", "1", "check", "faulty.pl"], 2, "", "comes before"),
         (&["check", "absent.pl"], 2, "", "absent.pl"),
         (&["--query", "true", "--draw", "proof.png"], 2, "", "svg, dot or html"),
         (&["absent.pl"], 2, "", "absent.pl"),

@@ -84,7 +84,7 @@ impl Generator for Trees {
                     return Err(Exception::resource("subproblems").because(cause));
                 }
                 None if self.search.bytes() > memory_left => m.check_memory(self.search.bytes())?,
-                None => m.budget.check()?,
+                None => m.count_inference().and_then(|()| m.budget.check())?,
             }
         };
         let mut unified = unify_tree(m, args[0], &tree, self.may_be_integer, [args[1], args[2]])?;

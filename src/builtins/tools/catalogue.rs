@@ -2,7 +2,8 @@
 
 use crate::builtins::families;
 use crate::load::library::{self, Library};
-use crate::machine::Machine;
+use crate::machine::arith::FUNCTIONS;
+use crate::machine::{Builtin, Machine};
 use crate::store::{Definition, PredId};
 use crate::term::Atom;
 
@@ -40,22 +41,112 @@ const CONSTRUCTS: &[(&str, usize, &str, &str)] = &[
     ),
 ];
 
+pub(super) const HOOKS_TITLE: &str = "Defined by you, or for you";
+
+/// What the engine calls if the program defines it, and what it defines at times.
+const HOOKS: &[(&str, usize, &str, &str)] = &[
+    (
+        ":-",
+        2,
+        "Head :- Body",
+        "A rule: Head holds if Body does. With no Head, a directive, which runs as it is loaded.",
+    ),
+    (
+        "-->",
+        2,
+        "Head --> Body",
+        "A grammar rule, for phrase/2. In Body, a list or \"text\" is read from the input, and {Goal} is called.",
+    ),
+    ("contradiction", 0, "contradiction", "Define it: abduce/3 gives no explanation that makes it provable."),
+    (
+        "prefer",
+        4,
+        "prefer(+Dependent, +Head, +Label, -Delta)",
+        "Define it: Delta is added to the log-probability of the arc between two bunsetsu.",
+    ),
+    (
+        "forbid",
+        3,
+        "forbid(+Dependent, +Head, +Label)",
+        "Define it: no tree has this arc between two bunsetsu.",
+    ),
+    (
+        "term_expansion",
+        2,
+        "term_expansion(+Term, -Clauses)",
+        "Define it: Clauses are loaded in place of Term.",
+    ),
+    ("sense", 2, "sense(?Lemma, ?Concept)", "Define it for library(context): a word may mean Concept."),
+    (
+        "isa",
+        2,
+        "isa(?Sub, ?Super)",
+        "Define it for library(context): a concept or an attribute is a kind of another.",
+    ),
+    (
+        "part_of",
+        2,
+        "part_of(?Part, ?Whole)",
+        "Define it for library(context): one concept is a part of another.",
+    ),
+    (
+        "attribute",
+        3,
+        "attribute(?Concept, ?Attribute, ?ValueConcept)",
+        "Define it for library(context): Concept has an attribute with such values.",
+    ),
+    (
+        "marks",
+        2,
+        "marks(?Attribute, ?Particle)",
+        "Define it for library(context): a particle marks the attribute.",
+    ),
+    ("governs", 2, "governs(?Main, ?Sub)", "Define it for library(context): one attribute governs another."),
+    ("portray", 1, "portray(+Term)", "Define it: print/1 lets it write any part of a term."),
+    (
+        "depends",
+        3,
+        "depends(?Dependent, ?Head, ?Label)",
+        "Under `kakari parse --query`, each arc of the sentence, between two bunsetsu.",
+    ),
+    ("sentence", 2, "sentence(?Line, ?Text)", "Under `kakari parse --query`, the sentence."),
+    (
+        "pair",
+        3,
+        "pair(?Concept, ?Attribute, ?Value)",
+        "Under `kakari parse --context --query`, what the sentence says.",
+    ),
+];
+
 pub(super) fn entries() -> Vec<Entry> {
-    let constructs = CONSTRUCTS.iter().map(|&(name, arity, signature, help)| {
-        let (name, signature, help, section) = (name.into(), signature.into(), help.into(), CONTROL.into());
-        Entry { name, arity, signature, help, section, outside_sandbox: false }
-    });
+    let undeclared = |table: &'static [(&str, usize, &str, &str)], section: &'static str| {
+        table.iter().map(move |&(name, arity, signature, help)| {
+            let (name, signature, help, section) =
+                (name.into(), signature.into(), help.into(), section.into());
+            Entry { name, arity, signature, help, section, outside_sandbox: false }
+        })
+    };
     let builtins = families().flat_map(|family| {
         family.builtins.iter().filter(|builtin| !is_private(builtin.name)).map(|builtin| Entry {
             name: builtin.name.into(),
             arity: builtin.arity,
             signature: signature(builtin.name, builtin.modes),
-            help: builtin.help.split_whitespace().collect::<Vec<_>>().join(" "),
+            help: help(builtin),
             section: family.title.into(),
             outside_sandbox: builtin.outside_sandbox,
         })
     });
-    constructs.chain(builtins).chain(library::libraries().flat_map(documented)).collect()
+    let ours = undeclared(CONSTRUCTS, CONTROL).chain(builtins).chain(undeclared(HOOKS, HOOKS_TITLE));
+    ours.chain(library::libraries().flat_map(documented)).collect()
+}
+
+fn help(builtin: &Builtin) -> String {
+    let text = builtin.help.split_whitespace().collect::<Vec<_>>().join(" ");
+    if builtin.name != "is" {
+        return text;
+    }
+    let functions: Vec<String> = FUNCTIONS.iter().map(|f| format!("`{}/{}`", f.name, f.arity())).collect();
+    format!("{text} The functions are {}.", functions.join(", "))
 }
 
 fn is_private(name: &str) -> bool {

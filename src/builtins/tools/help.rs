@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::catalogue::{self, Entry};
 use super::suggest::did_you_mean;
+use crate::machine::arith::FUNCTIONS;
 use crate::machine::{Builtin, Machine};
 use crate::store::{Definition, PredId};
 use crate::stream::Streams;
@@ -34,6 +35,9 @@ Type a query and end it with a full stop.
   apropos(sort).       search the help
   trace, Goal.         show each call, exit, redo and failure
   why(Goal).           show a proof
+  why_not(Goal).       show how far the attempts got
+  draw(proof(Goal), 'proof.html').
+                       draw the proofs on a page
   halt.                leave, as Ctrl-D does
 
 After an answer, ; gives the next, a gives all, and . or Enter stops.
@@ -60,8 +64,13 @@ fn help(m: &mut Machine, args: &[Cell]) -> Result<bool> {
     let own = catalogue::defined_by_user(m)
         .filter(|&id| is_wanted(m.atoms.text(m.store[id].functor.name()), m.store[id].functor.arity()));
     let mut text: String = own.collect::<Vec<_>>().into_iter().map(|id| describe_own(m, id)).collect();
-    // One entry stands for every `call/N`.
-    entries.retain(|entry| is_wanted(&entry.name, entry.arity) || name == "call" && entry.name == name);
+    // One entry stands for every `call/N`, and one for every arithmetic function.
+    let is_function = FUNCTIONS.iter().any(|function| is_wanted(function.name, function.arity()));
+    entries.retain(|entry| match entry.name.as_str() {
+        "call" => name == "call",
+        "is" if is_function => true,
+        known => is_wanted(known, entry.arity),
+    });
     entries.sort_by_key(|entry| entry.arity);
     text.extend(entries.iter().map(describe));
     if text.is_empty() {

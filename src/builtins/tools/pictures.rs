@@ -1,5 +1,6 @@
 //! `draw/2,3`. `kb/lib/draw.pl` runs the goals and spells the terms, and [`crate::draw`] lays them out.
 
+use std::io::ErrorKind;
 use std::path::Path;
 
 use crate::chart::prover::{Keep, Options};
@@ -116,7 +117,10 @@ fn finish(m: &mut Machine, args: &[Cell]) -> Result<bool> {
     }
     let text = draw::render(&readings, format_named(&text_of(m, args[2])?, args[2])?);
     let written = crate::atomic::write(Path::new(&text_of(m, args[1])?), text.as_bytes());
-    written.map_err(|error| file_error("create", args[1], &error)).map(|()| true)
+    written.map(|()| true).map_err(|error| match file_error("create", args[1], &error) {
+        refusal if error.kind() == ErrorKind::NotFound => refusal.because("its folder does not exist"),
+        refusal => refusal,
+    })
 }
 
 fn index(cell: Cell) -> Result<usize> {

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::{env, fs};
 
-use super::catalogue::{callable, entries};
+use super::catalogue::{HOOKS_TITLE, callable, entries};
 use crate::builtins;
 
 const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/reference.md");
@@ -73,7 +73,7 @@ fn the_reference_is_current() {
 fn the_reference_covers_every_predicate_and_no_other() {
     let documented: Vec<(String, usize)> = entries()
         .into_iter()
-        .filter(|entry| !entry.help.is_empty())
+        .filter(|entry| !entry.help.is_empty() && entry.section != HOOKS_TITLE)
         .map(|entry| (entry.name, entry.arity))
         .collect();
     let mut callable = callable(&builtins::machine(), crate::term::atom::USER);

@@ -16,6 +16,9 @@ use crate::term::{Cell, Result, Stored, atom};
 /// How many predicates of a cycle a message names.
 const MAX_NAMED: usize = 4;
 
+/// How many other rules a goal is tried against. One way round is proof enough, and a grammar has very many.
+const MAX_TRIED: usize = 64;
+
 /// A rule, with a goal that may be the first that it calls.
 struct Corner {
     pred: PredId,
@@ -29,13 +32,8 @@ pub(super) fn find(m: &mut Machine, survey: &Survey, charted: &[(PredId, Strateg
     // What leads to a hypothesis is there to be called under `abduce`.
     let is_abducible =
         |m: &mut Machine, pred| chart::declared(m, pred).is_some_and(|d| !d.abducibles.is_empty());
-    let mut pending: Vec<PredId> =
-        survey.preds.iter().copied().filter(|&pred| is_abducible(m, pred)).collect();
-    pending.extend(&survey.costed);
-    let mut exempt = HashSet::new();
-    while let Some(pred) = pending.pop() {
-        pending.extend(survey.callers.get(&pred).filter(|_| exempt.insert(pred)).into_iter().flatten());
-    }
+    let abducibles = survey.preds.iter().copied().filter(|&pred| is_abducible(m, pred));
+    let mut exempt = survey.with_callers(abducibles.chain(survey.costed.iter().copied()).collect());
     exempt.extend(charted.iter().filter(|(_, how)| !matches!(how, Strategy::DeepCut)).map(|&(pred, _)| pred));
     let suspects: Vec<PredId> = survey.preds.iter().copied().filter(|pred| !exempt.contains(pred)).collect();
 
@@ -158,12 +156,11 @@ fn certain_cycles(m: &mut Machine, corners: &[Corner]) -> Result<Vec<Vec<u32>>> 
         }
     }
     let mut arcs = Vec::new();
-    for corner in corners {
+    for (corner, own) in corners.iter().zip(0..) {
         m.budget.check()?;
-        let (call, next) = (Call::new(corner), by_pred.get(&corner.callee).into_iter().flatten().copied());
-        arcs.push(
-            next.filter(|&at| call.enters(&corners[at as usize].rule)).take(MAX_ARCS).collect::<Vec<_>>(),
-        );
+        let (call, open) = (Call::new(corner), by_pred.get(&corner.callee).map_or(&[][..], Vec::as_slice));
+        let tried = open.iter().copied().take(MAX_TRIED).chain(open.binary_search(&own).map(|_| own));
+        arcs.push(tried.filter(|&at| call.enters(&corners[at as usize].rule)).collect::<Vec<_>>());
     }
     let components = Components::new(corners.len(), |at| arcs[at as usize].iter().copied());
     let cycles = components.groups().filter(|group| components.cyclic[group[0] as usize]).map(|group| {
@@ -173,9 +170,6 @@ fn certain_cycles(m: &mut Machine, corners: &[Corner]) -> Result<Vec<Vec<u32>>> 
     });
     Ok(cycles.collect())
 }
-
-/// One way round is proof enough, and a large grammar has very many.
-const MAX_ARCS: usize = 16;
 
 fn head(rule: &Stored) -> Cell {
     rule.args(rule.root())[0]

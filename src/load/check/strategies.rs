@@ -41,10 +41,15 @@ impl fmt::Display for ChartPredicate {
 }
 
 pub(super) fn find(m: &mut Machine, survey: &Survey) -> Result<Vec<(PredId, Strategy)>> {
-    let mut roots = Vec::new();
+    let (mut roots, impure) = (Vec::new(), survey.impure(m)?);
     for &pred in &survey.preds {
         m.budget.check()?;
-        if survey.charted.contains(&pred) || survey.costed.contains(&pred) || chart::delegates(m, pred) {
+        // The chart would search afresh from each predicate of a cycle to find its side effects.
+        let may_delegate = !impure.contains(&pred) || chart::declared(m, pred).is_some();
+        if survey.charted.contains(&pred)
+            || survey.costed.contains(&pred)
+            || may_delegate && chart::delegates(m, pred)
+        {
             roots.push(pred);
         }
     }

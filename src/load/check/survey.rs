@@ -2,7 +2,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::goals::{Goal, calls, rules};
+use super::goals::{Goal, calls, rules, side_effect};
 use super::reading::Directive;
 use crate::machine::Machine;
 use crate::store::{Definition, Place, PredId};
@@ -28,6 +28,8 @@ pub(super) struct Survey {
     pub(super) charted: HashSet<PredId>,
     /// Those whose clauses use `$` or `cost/1`.
     pub(super) costed: HashSet<PredId>,
+    /// The callers of each predicate of ours.
+    library_callers: HashMap<PredId, Vec<PredId>>,
 }
 
 impl Survey {
@@ -47,6 +49,26 @@ impl Survey {
         Ok(survey)
     }
 
+    /// These predicates, and all that call them.
+    pub(super) fn with_callers(&self, mut pending: Vec<PredId>) -> HashSet<PredId> {
+        let mut found = HashSet::new();
+        while let Some(pred) = pending.pop() {
+            if found.insert(pred) {
+                pending.extend(self.callers.get(&pred).into_iter().flatten());
+            }
+        }
+        found
+    }
+
+    /// The predicates that lead to a side effect.
+    pub(super) fn impure(&self, m: &mut Machine) -> Result<HashSet<PredId>> {
+        let mut direct = Vec::new();
+        for (&pred, callers) in &self.library_callers {
+            direct.extend(side_effect(m, pred)?.into_iter().flat_map(|_| callers));
+        }
+        Ok(self.with_callers(direct))
+    }
+
     fn add(
         &mut self,
         m: &mut Machine,
@@ -62,6 +84,7 @@ impl Survey {
             if m.store.is_library(own.module) {
                 let (name, args) = (m.atoms.text(own.functor.name()), term.args(goal.term));
                 self.costed.extend(caller.filter(|_| name == "cost"));
+                self.library_callers.entry(pred).or_default().extend(caller);
                 self.expected.extend(expected(term, name, args));
             } else if own.definition != Definition::Undefined {
                 self.charted.extend(goal.is_charted.then_some(pred));

@@ -4,8 +4,8 @@ use super::survey::Survey;
 use super::{Finding, Suggest, name, sites};
 use crate::machine::{Machine, Unknown};
 
-/// A suggestion compares with every known name, so a program with more mistakes gets no more of them.
-const MAX_SUGGESTIONS: usize = 100;
+/// A suggestion compares with every known name, so only the first mistakes of a large program get one.
+const MAX_COMPARISONS: usize = 500_000;
 
 /// What `kakari parse` defines for each sentence.
 const FACTS_OF_A_PARSE: &[(&str, usize)] = &[("depends", 3), ("sentence", 2), ("pair", 3)];
@@ -21,13 +21,14 @@ pub(super) fn find(m: &Machine, survey: &Survey, suggest: Suggest) -> Vec<Findin
         !survey.expected.contains(&functor) && (calls.in_grammar || !is_supplied)
     });
     missing.sort_unstable_by_key(|&(&pred, calls)| (sites::order(&calls.place), pred));
+    let suggestions = 1 + MAX_COMPARISONS / m.store.ids().count();
     let findings = missing.into_iter().enumerate().map(|(rank, (&pred, calls))| {
         let own = &m.store[pred];
         let mut message = format!("unknown procedure {}", name(m, pred));
         if calls.count > 1 {
             message += &format!(", called in {} places", calls.count);
         }
-        if rank < MAX_SUGGESTIONS
+        if rank < suggestions
             && let Some(suggestion) = suggest(m, own.module, own.functor)
         {
             message += &format!("; {suggestion}");
