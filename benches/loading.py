@@ -4,19 +4,19 @@
 usage: benches/loading.py [BINARY]
 """
 
-import os
 import random
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+from timing import quickest, swipl
 
 FACTS = 1_000_000
 PROGRAM = """
 terms :- open('records.pl', read, S), repeat, read(S, T), T == end_of_file, !.
 characters :- open('edges.pl', read, S), repeat, get_char(S, C), C == end_of_file, !.
-written :- forall(between(1, 1000000, I), (writeq(f(I, 'A b', [x, y+1])), nl)).
-formatted :- forall(between(1, 1000000, I), format("~w is ~a~t~20|~d~n", [f(I), bar, I])).
+written :- tell('/dev/null'), forall(between(1, 1000000, I), (writeq(f(I, 'A b', [x, y+1])), nl)).
+formatted :- tell('/dev/null'), forall(between(1, 1000000, I), format("~w is ~a~t~20|~d~n", [f(I), bar, I])).
 """
 JOBS = [
     ("Load a million facts of two integers", "edges.pl", "true"),
@@ -26,14 +26,6 @@ JOBS = [
     ("A million `writeq/1`", "io.pl", "written"),
     ("A million `format/2`", "io.pl", "formatted"),
 ]
-
-
-def measure(command: list[str], folder: Path) -> str:
-    with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"{command} failed")
-    return f"{usage.ru_utime + usage.ru_stime:.2f} s, {usage.ru_maxrss / 1024:.0f} MB"
 
 
 def main(binary: str = "target/release/kakari") -> None:
@@ -47,8 +39,7 @@ def main(binary: str = "target/release/kakari") -> None:
                 records.write(f"record({i}, k{rng.randrange(100_000)}, 'Name {i}', [{rng.randrange(100)},x]).\n")
         print("| Job | kakari | SWI-Prolog |\n| --- | --- | --- |")
         for title, file, goal in JOBS:
-            ours = measure([kakari, file, "-g", goal], folder)
-            theirs = measure(["swipl", "-O", "-g", goal, "-t", "halt", file], folder)
+            ours, theirs = quickest([kakari, file, "-g", goal], swipl(goal, file), folder=folder, rounds=2)
             print(f"| {title} | {ours} | {theirs} |", flush=True)
 
 

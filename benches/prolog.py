@@ -1,18 +1,17 @@
 #!/usr/bin/env python3
-"""Time Prolog programs beside `swipl -O`: the CPU time of the whole process, the best of three runs.
+"""Time Prolog programs beside `swipl -O`: the CPU time of the whole process, the best of five runs.
 
-usage: benches/prolog.py [BINARY [classic|libraries|scale [NAME...]]]
+usage: benches/prolog.py [BINARY [classic|styles|libraries|scale [NAME...]]]
 """
 
 import re
-import resource
 import statistics
-import subprocess
 import sys
 from pathlib import Path
 
+from timing import quickest, swipl
+
 HERE = Path(__file__).parent
-RUNS = 3
 ROUNDS = "rounds(N), forall(between(1, N, _), round)"
 FACTS = "forall(between(1, {0}, I), (J is I * 3, assertz(fact(I, J))))"
 LOOKUPS = FACTS + ", forall(between(1, 1000000, N), (J is (N * 7919 mod {0} + 1) * 3, fact(_, J)))"
@@ -24,8 +23,8 @@ def jobs(suite: str) -> list[Job]:
     """Each job's name, files and goal."""
     if suite == "classic":
         return [(path.stem, [str(path)], ROUNDS) for path in sorted(HERE.glob("classic/*.pl"))]
-    if suite == "libraries":
-        path = HERE / "libraries.pl"
+    if suite in ("styles", "libraries"):
+        path = HERE / f"{suite}.pl"
         names = re.findall(r"^bench\((\w+)\)", path.read_text(), re.MULTILINE)
         return [(name, [str(path)], f"bench({name})") for name in names]
     return [("start", [], "true")] + [
@@ -35,22 +34,13 @@ def jobs(suite: str) -> list[Job]:
     ]
 
 
-def seconds(command: list[str]) -> float:
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run(command, check=True, stdin=subprocess.DEVNULL)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-
-
 def main(binary: str = "target/release/kakari", suite: str = "classic", *names: str) -> None:
     ratios = []
     print("| Program | kakari (ms) | SWI-Prolog (ms) | Times as fast |\n| --- | --- | --- | --- |")
     for name, files, goal in jobs(suite):
         if names and name not in names:
             continue
-        commands = [binary, *files, "-g", goal], ["swipl", "-O", "-g", goal, "-t", "halt", *files]
-        runs = [[seconds(command) for command in commands] for _ in range(RUNS)]
-        ours, theirs = (min(times) for times in zip(*runs, strict=True))
+        ours, theirs = (run.seconds for run in quickest([binary, *files, "-g", goal], swipl(goal, *files)))
         ratios.append(theirs / ours)
         print(f"| {name} | {1000 * ours:.0f} | {1000 * theirs:.0f} | {ratios[-1]:.1f} |", flush=True)
     print(f"| Geometric mean | | | {statistics.geometric_mean(ratios):.2f} |")

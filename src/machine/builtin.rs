@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use smallvec::SmallVec;
-
 use super::{Generator, Machine};
 use crate::store::code::Purpose;
 use crate::store::{Definition, PredId};
@@ -80,16 +78,19 @@ impl Builtin {
 pub(super) enum Sequel {
     Generate(Box<dyn Generator>),
     Call(Cell),
-    Search { pred: PredId, head: Cell, body: Cell, purpose: Purpose },
+    /// The arguments are in the registers.
+    Enter(PredId),
+    Search {
+        pred: PredId,
+        head: Cell,
+        body: Cell,
+        purpose: Purpose,
+    },
 }
 
 impl Machine {
     pub(crate) fn builtin(&self, id: u16) -> &'static Builtin {
         self.builtins[usize::from(id)]
-    }
-
-    pub(crate) fn builtins(&self) -> &[&'static Builtin] {
-        &self.builtins
     }
 
     /// Defines a predicate by a closure.
@@ -107,6 +108,16 @@ impl Machine {
     /// Ends a built-in by calling a goal in its context, as `call/1` would.
     pub(crate) fn then_call(&mut self, goal: Cell) -> Result<bool> {
         self.sequel = Some(Sequel::Call(goal));
+        Ok(true)
+    }
+
+    /// Ends a built-in by calling a predicate.
+    pub(crate) fn then_enter(&mut self, pred: PredId, args: &[Cell]) -> Result<bool> {
+        if args.len() > Machine::MAX_ARITY {
+            return Err(Exception::representation("max_procedure_arity"));
+        }
+        self.regs[..args.len()].copy_from_slice(args);
+        self.sequel = Some(Sequel::Enter(pred));
         Ok(true)
     }
 
@@ -130,33 +141,45 @@ impl Machine {
     }
 
     /// Runs a built-in on resolved arguments.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run_builtin(&mut self, id: u16, args: &[Cell]) -> Result<bool> {
         let builtin = self.builtin(id);
-        let outcome = if builtin.outside_sandbox && self.settings.sandbox {
-            Err(Exception::permission("call", "sandboxed_procedure", self.atom(builtin.name)))
-        } else {
-            (builtin.run)(self, args)
-        };
+        let is_refused = builtin.outside_sandbox && self.settings.sandbox;
+        let outcome = if is_refused { Err(self.refuse(builtin)) } else { (builtin.run)(self, args) };
         debug_assert!(!builtin.inline || self.sequel.is_none(), "{} cannot be inline", builtin.name);
         if outcome.is_err() {
-            self.culprit = Some(Functor::new(self.atoms.intern(builtin.name), builtin.arity));
+            self.blame(builtin);
         }
         self.notice_growth();
         outcome
     }
 
-    /// The first registers, resolved.
-    #[inline]
-    pub(super) fn arguments(&self, arity: usize) -> SmallVec<[Cell; 8]> {
-        // Copying a fixed number is far quicker than calling `memcpy`.
-        let mut args = match self.regs.first_chunk() {
-            Some(&first) if arity <= 8 => SmallVec::from_buf_and_len(first, arity),
-            _ => SmallVec::from_slice(&self.regs[..arity]),
-        };
-        for arg in &mut args {
-            *arg = self.resolve(*arg);
+    #[cold]
+    fn refuse(&mut self, builtin: &Builtin) -> Exception {
+        Exception::permission("call", "sandboxed_procedure", self.atom(builtin.name))
+    }
+
+    #[cold]
+    fn blame(&mut self, builtin: &Builtin) {
+        self.culprit = Some(Functor::new(self.atoms.intern(builtin.name), builtin.arity));
+    }
+
+    /// Gives `work` the first registers, resolved.
+    #[inline(always)]
+    pub(super) fn with_arguments<T>(
+        &mut self,
+        arity: usize,
+        work: impl FnOnce(&mut Machine, &[Cell]) -> T,
+    ) -> T {
+        // The cells go one at a time: a wide copy of what was just written stalls the processor.
+        let (mut few, mut many) = ([Cell::NIL; 8], Vec::new());
+        let args = few.get_mut(..arity).unwrap_or_else(|| {
+            many.resize(arity, Cell::NIL);
+            &mut many
+        });
+        for (reg, arg) in args.iter_mut().enumerate() {
+            *arg = self.resolve(self.regs[reg]);
         }
-        args
+        work(self, args)
     }
 }

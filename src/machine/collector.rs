@@ -172,7 +172,7 @@ impl Machine {
         if full || self.heap.top() > self.schedule.heap_top {
             self.collect_heap(arity);
         }
-        if full || self.store.retired.len() > self.schedule.retired {
+        if self.store.retired.len() > if full { 0 } else { self.schedule.retired } {
             self.collect_code();
         }
         // A state that is lent out cannot say which atoms it holds.
@@ -184,7 +184,7 @@ impl Machine {
         if full && self.memory_left() < self.budget.memory_bytes / 16 {
             Err(self.out_of_memory())
         } else {
-            Ok(())
+            self.grow_ahead()
         }
     }
 

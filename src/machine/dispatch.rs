@@ -4,7 +4,7 @@ use super::arith::ordering_bit;
 use super::choice::{DISCARD, FRAME_HEADER};
 use super::{Machine, Pc};
 use crate::store::PredId;
-use crate::store::code::{Instr, Reg, Slot};
+use crate::store::code::{Instr, Purpose, Reg, Slot};
 use crate::term::{Cell, Functor, Result, Stored, Tag, atom};
 
 /// What the loop does next.
@@ -57,10 +57,13 @@ impl Machine {
             }};
         }
         macro_rules! step {
-            ($step:expr) => {{
-                let step = $step?;
-                go!(self.take(step)?)
-            }};
+            ($step:expr) => {
+                go!(match $step? {
+                    Step::Go(target) => target,
+                    Step::Call(pred) => self.call(pred)?,
+                    Step::Fail => self.backtrack(),
+                })
+            };
         }
         macro_rules! open {
             ($reg:expr, $tag:expr, $size:expr, $matches:expr) => {{
@@ -212,7 +215,20 @@ impl Machine {
                     self.resume = pc;
                     require!(self.call_inline(id, &args[..usize::from(arity)])?);
                 }
+                Instr::Arg { id, to, n, term } => {
+                    let (n, term) = (self.value(n), self.value(term));
+                    let Some(at) = n.as_int().and_then(|n| self.heap.argument_address(term, n as usize))
+                    else {
+                        self.run_builtin(id, &[n, term, Cell::NIL])?;
+                        go!(self.backtrack());
+                    };
+                    self.set_reg(to, self.cell_at(at));
+                }
                 Instr::Interpret { pred, term } => step!(Result::Ok(self.interpret_clause(pred, term))),
+
+                Instr::RunBuiltin { arity, id, module } => step!(self.call_builtin(id, arity.into(), module)),
+                Instr::RunGoal { extra, module } => step!(self.call_goal(module, self.reg(0), extra.into())),
+                Instr::RunTable { pred } => step!(self.start_search(pred, Purpose::Call)),
 
                 Instr::Switch { first_element, reg, cases, var, list } => {
                     let mut term = self.value(reg);
@@ -288,6 +304,22 @@ impl Machine {
                 }
                 Instr::Identical { wanted, a, b, otherwise } => {
                     test!(self.identical(self.value(a), self.value(b)) == wanted, otherwise);
+                }
+                Instr::Precedes { holds, a, b, otherwise } => {
+                    let order = self.heap.compare(&self.atoms, self.value(a), self.value(b));
+                    test!(ordering_bit(order) & holds != 0, otherwise);
+                }
+                Instr::Apart { a, b, otherwise } => {
+                    test!(!self.can_unify(self.reg(a), self.reg(b)), otherwise)
+                }
+                Instr::Fits { reg, otherwise, key } => {
+                    let term = self.value(reg);
+                    let top = match term.tag() {
+                        Tag::List => Functor::LIST.cell(),
+                        Tag::Struct => self.cell_at(term.address()),
+                        _ => term,
+                    };
+                    test!(term.is_var() || top == key, otherwise);
                 }
                 Instr::Is { test, reg, otherwise } => {
                     test!(test.holds(&self.heap, self.value(reg)), otherwise)
@@ -388,8 +420,8 @@ impl Machine {
     #[inline(never)]
     fn call_inline(&mut self, id: u16, regs: &[Reg]) -> Result<bool> {
         let mut args = [Cell::NIL; 5];
-        for (arg, &reg) in args.iter_mut().zip(regs) {
-            *arg = self.value(reg);
+        for (at, &reg) in regs.iter().enumerate() {
+            args[at] = self.value(reg);
         }
         self.run_builtin(id, &args[..regs.len()])
     }

@@ -5,6 +5,11 @@ use super::dispatch::Step;
 use super::{Machine, Pc};
 use crate::term::{AtomMarks, Cell, Exception, Fault, Result};
 
+/// What a generator takes besides what it reports.
+const GENERATOR_BYTES: usize = 128;
+/// How much a generator collects between looks at the memory limit.
+const CHECKED_BYTES: usize = 1 << 16;
+
 /// What a [`Generator`] has done.
 pub(crate) enum Next {
     /// It has bound the arguments to an answer, and may have more.
@@ -56,7 +61,7 @@ pub(crate) trait Generator: Send {
     fn mark_atoms(&self, _marks: &mut AtomMarks) {}
 }
 
-struct Attachment {
+pub(super) struct Attachment {
     choice: usize,
     /// None for a clean-up goal, which is the choice point's first argument; or while the generator runs.
     generator: Option<Box<dyn Generator>>,
@@ -65,7 +70,7 @@ struct Attachment {
 
 #[derive(Default)]
 pub(super) struct Attachments {
-    stack: Vec<Attachment>,
+    pub(super) stack: Vec<Attachment>,
     /// A cut that leaves fewer choice points than this removes an attachment.
     pub(super) guarded: usize,
     pub(super) bytes: usize,
@@ -108,7 +113,7 @@ impl Machine {
         let lent = self.attached.stack.get_mut(at).and_then(|attachment| attachment.generator.take());
         let mut generator = lent.ok_or_else(|| Exception::existence("generator", Cell::size(at)))?;
         let result = work(self, &mut *generator);
-        let (attachment, bytes) = (&mut self.attached.stack[at], generator.bytes());
+        let (attachment, bytes) = (&mut self.attached.stack[at], GENERATOR_BYTES + generator.bytes());
         attachment.generator = Some(generator);
         self.attached.bytes = self.attached.bytes + bytes - std::mem::replace(&mut attachment.bytes, bytes);
         result
@@ -117,9 +122,10 @@ impl Machine {
     /// Asks the newest choice point's generator for its next answer.
     pub(super) fn step_generator(&mut self) -> Result<Step> {
         let (at, choice) = (self.attached.stack.len() - 1, self.choices.len() - 1);
-        let args = self.arguments(self.saved.len() - self.choices[choice].saved);
+        let arity = self.saved.len() - self.choices[choice].saved;
         self.count_inference()?;
-        let next = self.with_generator(at, |m, generator| generator.next(m, &args))?;
+        let next = self
+            .with_generator(at, |m, generator| m.with_arguments(arity, |m, args| generator.next(m, args)))?;
         self.notice_growth();
         if matches!(next, Next::Last | Next::Done) {
             self.cut_attached(choice)?;
@@ -137,8 +143,11 @@ impl Machine {
     /// `'$give'/2`: passes a solution to the generator that asked for it.
     pub(super) fn give(&mut self, args: &[Cell]) -> Result<bool> {
         let at = args[0].as_int().map_or(usize::MAX, |at| at as usize);
+        let before = self.attached.bytes;
         self.with_generator(at, |m, generator| generator.receive(m, args[1]))?;
-        self.check_memory(0)?;
+        if self.attached.bytes / CHECKED_BYTES != before / CHECKED_BYTES {
+            self.check_memory(0)?;
+        }
         Ok(false)
     }
 

@@ -70,6 +70,12 @@ impl Budget {
     }
 }
 
+/// False if an area is large, nearly full and cannot grow.
+fn grow<T>(area: &mut Vec<T>) -> bool {
+    let length = area.len();
+    length < 1 << 20 || area.capacity() - length > length / 16 || area.try_reserve_exact(length / 4).is_ok()
+}
+
 impl Machine {
     /// The memory that counts against the limit, but for any state lent out.
     pub(crate) fn memory_used(&self) -> usize {
@@ -93,6 +99,19 @@ impl Machine {
     pub(crate) fn out_of_memory(&self) -> Exception {
         let limit = self.budget.memory_bytes as f64 / f64::from(1 << 20);
         Exception::resource("memory").because(format!("the limit is {limit:.0} MB"))
+    }
+
+    /// Grows the large areas before they fill, and by less than double, so that a system with less
+    /// memory than the limit causes an error and not an abort.
+    pub(super) fn grow_ahead(&mut self) -> Result<()> {
+        let Machine { heap, stack, choices, saved, trail, attached, .. } = self;
+        let grown = grow(&mut heap.cells)
+            && grow(stack)
+            && grow(choices)
+            && grow(saved)
+            && grow(trail)
+            && grow(&mut attached.stack);
+        if grown { Ok(()) } else { Err(Exception::resource("memory").because("the system has no more")) }
     }
 
     /// Counts a step that is no call, so that the collector cannot run.

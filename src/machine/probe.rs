@@ -40,18 +40,14 @@ impl Machine {
     /// None if the argument has no such part yet.
     #[inline(always)]
     fn operand(&self, Operand { reg, path }: Operand) -> Option<Cell> {
-        let mut term = self.resolve(self.regs[usize::from(reg)]);
-        for step in path.map(usize::from).into_iter().take_while(|&step| step > 0) {
-            let at = match term.tag() {
-                Tag::List if step <= 2 => term.address() + step - 1,
-                Tag::Struct if step <= self.cell_at(term.address()).functor().arity() => {
-                    term.address() + step
-                }
-                _ => return None,
-            };
-            term = self.resolve(self.cell_at(at));
+        let part =
+            |term, step: u8| Some(self.resolve(self.cell_at(self.heap.argument_address(term, step.into())?)));
+        let term = self.resolve(self.regs[usize::from(reg)]);
+        match path {
+            [0, _] => Some(term),
+            [step, 0] => part(term, step),
+            [first, second] => part(part(term, first)?, second),
         }
-        Some(term)
     }
 }
 

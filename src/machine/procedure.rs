@@ -2,10 +2,10 @@
 
 use super::builtin::Sequel;
 use super::choice::RETRY_TABLE;
-use super::compile::MAX_COMPILED_CLAUSES;
+use super::compile::suits_switches;
 use super::dispatch::Step;
 use super::{Machine, Pc, Unknown};
-use crate::store::code::Purpose;
+use crate::store::code::{Instr, Purpose};
 use crate::store::{Clause, Cursor, Definition, Plan, PredId};
 use crate::term::{Atom, Cell, Exception, Functor, Result, atom};
 
@@ -51,17 +51,21 @@ impl Machine {
                     self.store.shortcut(called, pred);
                     return self.enter_clauses(pred, module);
                 }
-                Definition::Call => return self.call_goal(module, self.regs[0], arity - 1),
+                Definition::Call => {
+                    self.store.set_stub(called, Instr::RunGoal { extra: arity as u8 - 1, module });
+                    return self.call_goal(module, self.regs[0], arity - 1);
+                }
                 Definition::Control => return self.call_construct(module, functor),
                 Definition::Builtin(id) => {
-                    self.context = module;
-                    let succeeded = self.run_builtin(id, &self.arguments(arity))?;
-                    return self.follow(succeeded, module, arity);
+                    self.store.set_stub(called, Instr::RunBuiltin { arity: arity as u8, id, module });
+                    return self.call_builtin(id, arity, module);
                 }
                 Definition::Foreign(id) => {
                     self.context = module;
-                    let (closure, args) = (self.foreign[id as usize].clone(), self.arguments(arity));
-                    let succeeded = closure(self, &args).inspect_err(|_| self.culprit = Some(functor))?;
+                    let closure = self.foreign[id as usize].clone();
+                    let succeeded = self
+                        .with_arguments(arity, &*closure)
+                        .inspect_err(|_| self.culprit = Some(functor))?;
                     return self.follow(succeeded, module, arity);
                 }
                 Definition::Undefined => {
@@ -77,12 +81,22 @@ impl Machine {
         }
     }
 
-    #[inline]
+    #[inline(never)]
+    pub(super) fn call_builtin(&mut self, id: u16, arity: usize, module: Atom) -> Result<Step> {
+        self.context = module;
+        let succeeded = self.with_arguments(arity, |m, args| m.run_builtin(id, args))?;
+        if self.sequel.is_some() {
+            return self.follow(succeeded, module, arity);
+        }
+        Ok(if succeeded { Step::Go(self.continuation) } else { Step::Fail })
+    }
+
     fn follow(&mut self, succeeded: bool, module: Atom, arity: usize) -> Result<Step> {
         match self.sequel.take() {
             _ if !succeeded => Ok(Step::Fail),
             None => Ok(Step::Go(self.continuation)),
             Some(Sequel::Generate(generator)) => self.start_generator(generator, arity),
+            Some(Sequel::Enter(pred)) => Ok(Step::Call(pred)),
             Some(Sequel::Call(goal)) => self.call_goal(module, goal, 0),
             Some(Sequel::Search { pred, head, body, purpose }) => {
                 let args = self.heap.args(head);
@@ -120,7 +134,7 @@ impl Machine {
         self.registers_used = self.registers_used.max(self.store[pred].functor.arity());
         let plan = if (self.hooks.delegates)(self, pred) {
             Plan::Delegated
-        } else if self.store[pred].dynamic || self.store[pred].clauses().len() > MAX_COMPILED_CLAUSES {
+        } else if self.store[pred].dynamic || !suits_switches(self.store[pred].clauses()) {
             Plan::Indexed
         } else {
             let clauses: Vec<Clause> =
@@ -130,8 +144,12 @@ impl Machine {
         self.store.set_plan(pred, plan);
     }
 
-    fn start_search(&mut self, pred: PredId, purpose: Purpose) -> Result<Step> {
-        let (table, args) = (self.store[pred].clauses(), &self.regs[..self.store[pred].functor.arity()]);
+    pub(super) fn start_search(&mut self, pred: PredId, purpose: Purpose) -> Result<Step> {
+        let arity = self.store[pred].functor.arity();
+        for reg in 0..arity {
+            self.regs[reg] = self.resolve(self.regs[reg]);
+        }
+        let (table, args) = (self.store[pred].clauses(), &self.regs[..arity]);
         let (mut cursor, generation) = (table.select(&self.heap, args), self.store.generation());
         let Some(slot) = table.advance(&mut cursor, generation, &self.heap, args) else {
             return Ok(Step::Fail);
@@ -219,13 +237,14 @@ impl Search {
     fn save(&self, next: u32) -> [Cell; SEARCH_CELLS] {
         let Cursor { index, keyed, unkeyed } = self.cursor;
         let pred = u64::from(self.pred.0) << 16 | u64::from(index as u16);
-        [pred, self.generation, keyed.into(), unkeyed.into(), next.into()]
-            .map(|value| Cell::int(value as i64))
+        let cell = |value: u64| Cell::int(value as i64);
+        [cell(pred), cell(self.generation), cell(keyed.into()), cell(unkeyed.into()), cell(next.into())]
     }
 
     fn restore(cells: &[Cell]) -> (Search, u32) {
-        let [pred, generation, keyed, unkeyed, next] = std::array::from_fn(|at| cells[at].address() as u64);
-        let cursor = Cursor { index: u32::from(pred as u16), keyed: keyed as u32, unkeyed: unkeyed as u32 };
-        (Search { pred: PredId((pred >> 16) as u32), generation, cursor }, next as u32)
+        let (pred, generation) = (cells[0].address(), cells[1].address() as u64);
+        let slot = |at: usize| cells[at].address() as u32;
+        let cursor = Cursor { index: u32::from(pred as u16), keyed: slot(2), unkeyed: slot(3) };
+        (Search { pred: PredId((pred >> 16) as u32), generation, cursor }, slot(4))
     }
 }

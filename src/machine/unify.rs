@@ -131,13 +131,54 @@ impl Machine {
         result
     }
 
+    #[inline]
     pub(crate) fn can_unify(&mut self, a: Cell, b: Cell) -> bool {
-        self.tentatively(|m| m.unify(a, b))
+        let (a, b) = (self.resolve(a), self.resolve(b));
+        let alike = a.is_pointer() && a.tag() == b.tag();
+        a == b || a.is_var() || b.is_var() || alike && self.tentatively(|m| m.unify_compounds(a, b))
+    }
+
+    /// Moves a resolved list past its next element that may unify with a resolved term, judging by their
+    /// tops and first arguments. Each element takes one of `steps`, which ends the walk on a cyclic list.
+    #[inline(always)]
+    pub(crate) fn next_alike(&self, term: Cell, list: &mut Cell, steps: &mut usize) -> Option<Cell> {
+        let clash = |a: Cell, b: Cell| {
+            !a.is_var() && !b.is_var() && a != b && !(a.is_pointer() && a.tag() == b.tag())
+        };
+        let first = |term: Cell| self.resolve(self.cell_at(term.address() + 1));
+        while list.tag() == Tag::List && *steps > 0 {
+            *steps -= 1;
+            let item = self.resolve(self.cell_at(list.address()));
+            *list = first(*list);
+            let is_unlike = if term.tag() == Tag::Struct && item.tag() == Tag::Struct {
+                self.cell_at(term.address()) != self.cell_at(item.address())
+                    || clash(first(term), first(item))
+            } else {
+                clash(term, item)
+            };
+            if !is_unlike {
+                return Some(item);
+            }
+        }
+        None
     }
 
     /// Unifies two terms, or leaves them as they were.
     pub(crate) fn unify_or_undo(&mut self, a: Cell, b: Cell) -> bool {
-        self.can_unify(a, b) && self.unify(a, b)
+        let trail = self.trail.len();
+        let barrier = std::mem::replace(&mut self.heap_barrier, self.heap.top());
+        let unified = self.unify(a, b);
+        self.heap_barrier = barrier;
+        if !unified {
+            self.undo_to(trail);
+        }
+        let mut kept = trail;
+        for at in trail..self.trail.len() {
+            self.trail[kept] = self.trail[at];
+            kept += usize::from(self.trail[at] < barrier);
+        }
+        self.trail.truncate(kept);
+        unified
     }
 
     /// Overwrites a cell of the heap until backtracking, as `setarg/3` does.

@@ -4,7 +4,7 @@
 //! frame only what must survive a call. Jumps are relative to their instruction.
 
 use super::PredId;
-use crate::term::{Cell, Functor, Stored};
+use crate::term::{Atom, Cell, Functor, Stored};
 
 pub(crate) type Reg = u16;
 pub(crate) type Slot = u8;
@@ -203,10 +203,31 @@ pub(crate) enum Instr {
         id: u16,
         args: [Reg; 5],
     },
+    /// `arg/3`, whose built-in takes every call that has no answer.
+    Arg {
+        id: u16,
+        to: Reg,
+        n: Reg,
+        term: Reg,
+    },
     /// Runs a clause too large to compile from its term, which [`Code::sources`] keeps.
     Interpret {
         pred: PredId,
         term: usize,
+    },
+
+    // The whole code of a predicate that has none compiled, as called from `module`.
+    RunBuiltin {
+        arity: u8,
+        id: u16,
+        module: Atom,
+    },
+    RunGoal {
+        extra: u8,
+        module: Atom,
+    },
+    RunTable {
+        pred: PredId,
     },
 
     /// Jumps on a register's top key, or on that of its list's first element. The cases follow, in
@@ -308,6 +329,25 @@ pub(crate) enum Instr {
         a: Reg,
         b: Reg,
         otherwise: i32,
+    },
+    /// Compares in the standard order.
+    Precedes {
+        holds: Orderings,
+        a: Reg,
+        b: Reg,
+        otherwise: i32,
+    },
+    /// `\=/2`.
+    Apart {
+        a: Reg,
+        b: Reg,
+        otherwise: i32,
+    },
+    /// Whether the term is unbound or has this top key.
+    Fits {
+        reg: Reg,
+        otherwise: i32,
+        key: Cell,
     },
     Is {
         test: TypeTest,

@@ -16,7 +16,7 @@ pub(crate) use predicate::{Definition, Plan, PredId, Predicate};
 pub(crate) use table::{Clause, ClauseTable, End, Place};
 
 use crate::term::{Atom, AtomMarks, Atoms, Functor, Stored, atom};
-use code::Code;
+use code::{Code, Instr};
 
 #[derive(Clone, Default)]
 pub(crate) struct Store {
@@ -24,7 +24,7 @@ pub(crate) struct Store {
     by_name: HashMap<(Atom, Functor), PredId>,
     /// The address of each predicate's compiled code, or 0. It stands apart because every call reads it.
     entry_points: Vec<usize>,
-    /// The links that have borrowed their target's entry point.
+    /// The links whose entry points lead past them.
     shortcuts: Vec<PredId>,
     /// The modules of our own libraries, which never see the user's definitions.
     libraries: Vec<Atom>,
@@ -63,14 +63,18 @@ impl Store {
     /// Like [`Store::find`], making an undefined entry if there is none.
     #[inline]
     pub(crate) fn entry(&mut self, atoms: &mut Atoms, module: Atom, functor: Functor) -> PredId {
-        *self.by_name.entry((module, functor)).or_insert_with(|| {
-            atoms.pin(module);
-            atoms.pin(functor.name());
-            self.predicates.push(Predicate::new(module, functor));
-            self.entry_points.push(0);
-            self.bytes += size_of::<Predicate>() + 48;
-            PredId(self.predicates.len() as u32 - 1)
-        })
+        self.find(module, functor).unwrap_or_else(|| self.new_entry(atoms, module, functor))
+    }
+
+    #[cold]
+    fn new_entry(&mut self, atoms: &mut Atoms, module: Atom, functor: Functor) -> PredId {
+        let id = PredId(self.predicates.len() as u32);
+        self.by_name.insert((atoms.pin(module), functor), id);
+        atoms.pin(functor.name());
+        self.predicates.push(Predicate::new(module, functor));
+        self.entry_points.push(0);
+        self.bytes += size_of::<Predicate>() + 48;
+        id
     }
 
     /// The predicate at the end of any links.
@@ -123,6 +127,16 @@ impl Store {
         }
     }
 
+    /// Has calls run one instruction, which nothing returns to, until the predicate's plan is next set.
+    pub(crate) fn set_stub(&mut self, id: PredId, instr: Instr) {
+        if self.entry_point(id) == 0 {
+            self.entry_points[id.index()] = Arc::as_ptr(self[id].stub.insert(Arc::new(instr))) as usize;
+            if matches!(self[id].definition, Definition::Link(_)) {
+                self.shortcuts.push(id);
+            }
+        }
+    }
+
     /// Sets how calls to a predicate run. [`Plan::Unprepared`] has the next call decide again.
     pub(crate) fn set_plan(&mut self, id: PredId, plan: Plan) {
         if matches!(plan, Plan::Unprepared) {
@@ -134,6 +148,9 @@ impl Store {
             Plan::Compiled(code) if self[id].meta.is_none() => code.entry() as usize,
             _ => 0,
         };
+        if matches!(plan, Plan::Indexed) && self[id].meta.is_none() {
+            self.set_stub(id, Instr::RunTable { pred: id });
+        }
         if let Plan::Compiled(old) = std::mem::replace(&mut self[id].plan, plan) {
             self.retired.push(old);
         }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::ClauseTable;
-use super::code::Code;
+use super::code::{Code, Instr};
 use crate::term::{Atom, Functor};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
@@ -51,6 +51,8 @@ pub(crate) struct Predicate {
     pub(crate) functor: Functor,
     pub(crate) definition: Definition,
     pub(super) plan: Plan,
+    /// The instruction that its entry point leads to, if it has no compiled code.
+    pub(super) stub: Option<Arc<Instr>>,
     pub(super) table: Option<Arc<ClauseTable>>,
     /// For each argument that belongs to the caller's module, how many arguments a call adds to it,
     /// or [`Predicate::NOT_A_GOAL`].
@@ -75,6 +77,7 @@ impl Predicate {
             functor,
             definition: Definition::Undefined,
             plan: Plan::Unprepared,
+            stub: None,
             table: None,
             meta: None,
             dynamic: false,

@@ -52,7 +52,7 @@ impl Clause {
         self.term.matches(self.term.root(), atom::NECK).map_or(Cell::TRUE, |[_, body]| body)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn head_args(&self) -> &[Cell] {
         &self.term.0[self.term.arg_range(self.head())]
     }

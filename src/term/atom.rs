@@ -46,6 +46,8 @@ known_atoms! {
     FLOAT_BOX "$float" BIG_BOX "$big"
     IS "is" ARITH_EQUAL "=:=" ARITH_UNEQUAL "=\\=" LESS_EQUAL "=<" GREATER_EQUAL ">="
     IDENTICAL "==" NOT_IDENTICAL "\\==" NOT_UNIFIABLE "\\="
+    BEFORE "@<" AFTER "@>" NOT_AFTER "@=<" NOT_BEFORE "@>=" ARG "arg"
+    CLASS "class" SURFACE "surface" SPAN "span" PARTS "parts" FEATURE "feature"
     VAR "var" NONVAR "nonvar" ATOM "atom" ATOMIC "atomic" NUMBER "number" INTEGER "integer"
     FLOAT "float" COMPOUND "compound" CALLABLE "callable"
     INT_DIVIDE "//" MOD "mod" MIN "min" MAX "max"

@@ -1,5 +1,6 @@
 //! The atom table: a permanent part for program text, and a collected part for atoms made at run time.
 
+use std::cmp::Ordering;
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
@@ -110,6 +111,12 @@ impl Atoms {
             return &self.transient.slots[(atom.0 & !TRANSIENT) as usize].text;
         }
         SymbolU32::try_from_usize(atom.0 as usize).and_then(|s| self.permanent.resolve(s)).unwrap_or_default()
+    }
+
+    /// The order of two atoms' texts.
+    #[inline]
+    pub(crate) fn order(&self, a: Atom, b: Atom) -> Ordering {
+        if a == b || a.max(b).0 < ASCII_ATOMS { a.cmp(&b) } else { self.text(a).cmp(self.text(b)) }
     }
 
     /// The character of a one-character atom.

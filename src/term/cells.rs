@@ -60,6 +60,13 @@ impl Cells {
         }
     }
 
+    /// Where the Nth argument of a resolved cell lies, if it is a compound that has one.
+    #[inline(always)]
+    pub(crate) fn argument_address(&self, cell: Cell, n: usize) -> Option<usize> {
+        let range = self.arg_range(cell);
+        (cell.is_compound() && (1..=range.len()).contains(&n)).then(|| range.start + n - 1)
+    }
+
     /// The name and arguments of an atom or a compound. The arguments are not resolved.
     #[inline]
     pub(crate) fn callable(&self, cell: Cell) -> Option<(Atom, &[Cell])> {
@@ -93,6 +100,13 @@ impl Cells {
             *arg = self.resolve(*arg);
         }
         Some(args)
+    }
+
+    /// The resolved head and tail of a resolved list cell.
+    #[inline]
+    pub(crate) fn uncons(&self, list: Cell) -> Option<(Cell, Cell)> {
+        let part = |offset| self.resolve(self.0[list.address() + offset]);
+        (list.tag() == Tag::List).then(|| (part(0), part(1)))
     }
 
     /// Walks a list to its end: the number of elements and the resolved tail. The tail of a cyclic
@@ -159,9 +173,13 @@ impl Cells {
 
     /// The distinct variables of a term, in order of first appearance.
     pub(crate) fn variables(&self, term: Cell) -> Vec<Cell> {
+        const SCANNED: usize = 16;
         let (mut found, mut seen) = (Vec::new(), HashSet::new());
         let _ = self.each_variable(term, |var| {
-            if seen.insert(var) {
+            // The first few are quicker to scan than to hash.
+            if !found.iter().take(SCANNED).any(|&old| old == var)
+                && (found.len() < SCANNED || seen.insert(var))
+            {
                 found.push(var);
             }
             ControlFlow::Continue(())

@@ -89,6 +89,24 @@ impl Cells {
             .then(|| unbox_float(&self.0[cell.address() + 1..]))
     }
 
+    /// The value of a resolved cell that is an integer of under 128 bits.
+    #[inline]
+    pub(crate) fn as_wide(&self, cell: Cell) -> Option<i128> {
+        if cell.tag() != Tag::Boxed || !self.is_integer(cell) {
+            return cell.as_int().map(i128::from);
+        }
+        let (&sign, digits) =
+            self.0[self.arg_range(cell)].split_first().filter(|(_, digits)| digits.len() <= 4)?;
+        let magnitude = digits.iter().rev().fold(0, |high: u128, digit| high << 32 | digit.address() as u128);
+        i128::try_from(magnitude).ok().map(|value| if sign == Cell::int(0) { value } else { -value })
+    }
+
+    /// The value of a resolved cell that is a float or a small integer.
+    #[inline]
+    pub(crate) fn as_real(&self, cell: Cell) -> Option<f64> {
+        cell.as_int().map(|value| value as f64).or_else(|| self.as_float(cell))
+    }
+
     /// Whether a resolved cell is an integer of any size.
     #[inline]
     pub(crate) fn is_integer(&self, cell: Cell) -> bool {
@@ -99,7 +117,15 @@ impl Cells {
 impl Heap {
     #[inline]
     pub(crate) fn integer(&mut self, value: i64) -> Cell {
-        if Cell::fits(value) { Cell::int(value) } else { self.big(&value.into()) }
+        if Cell::fits(value) { Cell::int(value) } else { self.wide(value.into()) }
+    }
+
+    pub(crate) fn wide(&mut self, value: i128) -> Cell {
+        let magnitude = value.unsigned_abs();
+        match i64::try_from(value) {
+            Ok(small) if Cell::fits(small) => Cell::int(small),
+            _ => self.big(value < 0, [magnitude as u64, (magnitude >> 64) as u64].into_iter()),
+        }
     }
 
     #[inline]
@@ -112,16 +138,21 @@ impl Heap {
     pub(crate) fn put_number(&mut self, number: &Number) -> Cell {
         match number {
             Number::Int(i) => self.integer(*i),
-            Number::Big(b) => self.big(b),
+            Number::Big(b) => self.big(b.sign() == Sign::Minus, b.iter_u64_digits()),
             Number::Float(f) => self.float(*f),
         }
     }
 
-    fn big(&mut self, value: &BigInt) -> Cell {
-        let (at, digits) = (self.top(), value.iter_u32_digits());
-        self.cells.push(Functor::new(atom::BIG_BOX, digits.len() + 1).cell());
-        self.cells.push(Cell::int((value.sign() == Sign::Minus).into()));
-        self.cells.extend(digits.map(|digit| Cell::int(digit.into())));
+    /// Boxes a magnitude that no cell holds, given from its lowest word up, as a sign and 32-bit digits.
+    fn big(&mut self, is_negative: bool, words: impl ExactSizeIterator<Item = u64>) -> Cell {
+        let (at, zero) = (self.top(), Cell::int(0));
+        self.cells.resize(at + 2 + 2 * words.len(), zero);
+        for (digits, word) in self.cells[at + 2..].chunks_exact_mut(2).zip(words) {
+            (digits[0], digits[1]) = (Cell::int((word as u32).into()), Cell::int((word >> 32) as i64));
+        }
+        while self.cells.pop_if(|digit| *digit == zero).is_some() {}
+        self.cells[at] = Functor::new(atom::BIG_BOX, self.top() - at - 1).cell();
+        self.cells[at + 1] = Cell::int(is_negative.into());
         Cell::pointer(Tag::Boxed, at)
     }
 }

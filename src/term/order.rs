@@ -13,6 +13,7 @@ impl Cells {
         let (a, b) = (self.resolve(a), self.resolve(b));
         match (a.as_int(), b.as_int()) {
             (Some(a), Some(b)) => a.cmp(&b),
+            _ if a.tag() == Tag::Atom && b.tag() == Tag::Atom => atoms.order(a.name(), b.name()),
             _ if a.is_compound() && b.is_compound() => self.compare_compounds(atoms, a, b),
             _ => self.compare_tops(atoms, a, b),
         }
@@ -25,7 +26,10 @@ impl Cells {
         let (mut steps, mut seen) = (0, None);
         loop {
             if a != b {
-                let order = self.compare_tops(atoms, a, b);
+                let order = match (a.as_int(), b.as_int()) {
+                    (Some(a), Some(b)) => a.cmp(&b),
+                    _ => self.compare_tops(atoms, a, b),
+                };
                 if order.is_ne() {
                     return order;
                 }
@@ -56,8 +60,7 @@ impl Cells {
         };
         rank(a).cmp(&rank(b)).then_with(|| {
             if let (Some(a), Some(b)) = (self.functor(a), self.functor(b)) {
-                let names = || atoms.text(a.name()).cmp(atoms.text(b.name()));
-                return if a == b { Ordering::Equal } else { a.arity().cmp(&b.arity()).then_with(names) };
+                return a.arity().cmp(&b.arity()).then_with(|| atoms.order(a.name(), b.name()));
             }
             if let (Some(a), Some(b)) = (self.as_float(a), self.as_float(b)) {
                 return a.total_cmp(&b);

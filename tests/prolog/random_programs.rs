@@ -38,6 +38,12 @@ fn consulted_programs_run_as_the_standard_says() {
 }
 
 #[test]
+fn compiled_arithmetic_agrees_with_evaluation() {
+    let mut engine = engine_with(&[include_str!("random/dice.pl"), include_str!("random/arithmetic.pl")]);
+    prove(&mut engine, &format!("forall(between(1, {}, _Seed), check_arithmetic(_Seed))", rounds(5000)));
+}
+
+#[test]
 fn asserted_programs_run_as_the_standard_says() {
     check(1_000_000..1_000_000 + rounds(100), |engine, seed| {
         prove(engine, &format!("program({seed}, _Clauses, _), maplist(assertz, _Clauses)"));

@@ -1,7 +1,7 @@
 //! Checking resolved arguments, with the standard's errors.
 
 use crate::machine::Machine;
-use crate::term::{Atom, Cell, Exception, Result, Tag};
+use crate::term::{Atom, Cell, Exception, Result};
 
 /// Below this many cells, the machine's own next look at the memory limit is soon enough.
 const FEW_CELLS: usize = 1 << 12;
@@ -37,13 +37,6 @@ pub(super) fn optional_natural(m: &Machine, cell: Cell) -> Result<Option<usize>>
 pub(super) fn partial_list(m: &Machine, list: Cell) -> Result<()> {
     let (_, tail) = m.heap.skip_list(list);
     if tail == Cell::NIL || tail.is_var() { Ok(()) } else { Err(Exception::type_error("list", list)) }
-}
-
-/// The resolved head and tail of a resolved list cell.
-#[inline]
-pub(super) fn uncons(m: &Machine, list: Cell) -> Option<(Cell, Cell)> {
-    let part = |offset| m.heap.resolve(m.heap.cells[list.address() + offset]);
-    (list.tag() == Tag::List).then(|| (part(0), part(1)))
 }
 
 /// Raises a resource error unless this many more cells fit.

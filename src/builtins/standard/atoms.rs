@@ -127,7 +127,7 @@ fn name(m: &mut Machine, args: &[Cell]) -> Result<bool> {
         let text =
             atomic_text(m, args[0]).ok_or_else(|| Exception::type_error("atomic", args[0]))?.into_owned();
         // Old programs match against "text", which is characters here.
-        let given = arguments::uncons(m, args[1]).filter(|(first, _)| !first.is_var());
+        let given = m.heap.uncons(args[1]).filter(|(first, _)| !first.is_var());
         return given.map_or(Spelling::Codes, |(first, _)| Spelling::of(first)).unify(m, args[1], &text);
     }
     // They also append "text" to codes, so the list may mix the two.

@@ -1,6 +1,5 @@
 //! Lambdas in the notation of SWI-Prolog's `yall`: `Free/[X, Y]>>Goal`.
 
-use super::arguments::uncons;
 use crate::machine::{Builtin, Machine};
 use crate::term::{Cell, Exception, Result, atom};
 
@@ -57,7 +56,7 @@ fn call_lambda(m: &mut Machine, args: &[Cell]) -> Result<bool> {
     let (bound, further) =
         args[2..].split_at_checked(count).ok_or_else(|| Exception::domain("lambda_parameters", lambda))?;
     for &argument in bound {
-        match uncons(m, parameters) {
+        match m.heap.uncons(parameters) {
             Some((parameter, rest)) if m.unify(parameter, argument) => parameters = rest,
             _ => return Ok(false),
         }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::arguments::{integer, optional_natural, reserve, uncons};
+use super::arguments::{integer, optional_natural, reserve};
 use super::generate;
 use super::order::order;
 use crate::machine::{Builtin, Machine, Next};
@@ -62,12 +62,11 @@ fn length(m: &mut Machine, args: &[Cell]) -> Result<bool> {
 fn memberchk(m: &mut Machine, args: &[Cell]) -> Result<bool> {
     let (wanted, mut rest) = (args[0], args[1]);
     // A list with more elements than the heap has cells is cyclic.
-    for _ in 0..m.heap.top() {
-        let Some((item, tail)) = uncons(m, rest) else { break };
-        if item == wanted || may_unify(m, wanted, item) && m.unify_or_undo(wanted, item) {
+    let mut steps = m.heap.top();
+    while let Some(item) = m.next_alike(wanted, &mut rest, &mut steps) {
+        if item == wanted || m.unify_or_undo(wanted, item) {
             return Ok(true);
         }
-        rest = tail;
     }
     if rest.is_var() {
         let tail = m.heap.var();
@@ -75,18 +74,6 @@ fn memberchk(m: &mut Machine, args: &[Cell]) -> Result<bool> {
         return Ok(m.unify(rest, list));
     }
     if rest == Cell::NIL { Ok(false) } else { Err(Exception::type_error("list", rest)) }
-}
-
-/// Rules out most pairs of distinct cells by their tops and first arguments, as in a list of pairs.
-#[inline]
-fn may_unify(m: &Machine, a: Cell, b: Cell) -> bool {
-    let clash =
-        |a: Cell, b: Cell| !a.is_var() && !b.is_var() && a != b && !(a.is_pointer() && a.tag() == b.tag());
-    if a.tag() == Tag::Struct && b.tag() == Tag::Struct {
-        let part = |term: Cell, offset| m.heap.resolve(m.heap.cells[term.address() + offset]);
-        return part(a, 0) == part(b, 0) && !clash(part(a, 1), part(b, 1));
-    }
-    !clash(a, b)
 }
 
 /// What is left of a list after N elements. A partial list grows to fit.

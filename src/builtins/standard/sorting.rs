@@ -93,7 +93,7 @@ fn keysort(m: &mut Machine, args: &[Cell]) -> Result<bool> {
     };
     partial_list(m, args[1])?;
     let mut rest = args[1];
-    while let Some((pair, tail)) = arguments::uncons(m, rest) {
+    while let Some((pair, tail)) = m.heap.uncons(rest) {
         if !pair.is_var() {
             key(m, pair)?;
         }

@@ -82,8 +82,7 @@ pub(super) fn argument_address(m: &Machine, n: Cell, term: Cell) -> Result<Optio
     if !term.is_compound() {
         return Err(Exception::expected("compound", term));
     }
-    let range = m.heap.arg_range(term);
-    Ok((1..=range.len()).contains(&n).then(|| range.start + n - 1))
+    Ok(m.heap.argument_address(term, n))
 }
 
 fn arg(m: &mut Machine, args: &[Cell]) -> Result<bool> {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::arguments::{reserve, uncons};
+use super::arguments::reserve;
 use crate::machine::Machine;
 use crate::syntax::{read_number, write_float};
 use crate::term::{Cell, Exception, Number, Result, Tag};
@@ -53,7 +53,7 @@ impl Spelling {
             return Err(Exception::type_error("list", list));
         }
         let (mut text, mut complete, mut rest) = (String::with_capacity(length), tail == Cell::NIL, list);
-        while let Some((element, tail)) = uncons(m, rest) {
+        while let Some((element, tail)) = m.heap.uncons(rest) {
             if element.is_var() {
                 complete = false;
             } else {
@@ -96,7 +96,7 @@ pub(super) fn atomic_text(m: &Machine, cell: Cell) -> Option<Cow<'_, str>> {
 
 /// The text of an atom, a number, or a list of characters or codes. `[]` is the atom.
 pub(super) fn any_text(m: &Machine, cell: Cell) -> Result<Cow<'_, str>> {
-    match uncons(m, cell) {
+    match m.heap.uncons(cell) {
         Some((first, _)) => {
             Ok(Spelling::of(first).read(m, cell)?.ok_or_else(Exception::instantiation)?.into())
         }

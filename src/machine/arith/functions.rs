@@ -33,8 +33,21 @@ pub(super) enum Evaluate {
 pub(crate) struct Function {
     pub(crate) name: &'static str,
     pub(super) evaluate: Evaluate,
-    /// A short cut for small integers, which may decline.
-    pub(super) small: Option<fn(i64, i64) -> Option<i64>>,
+    pub(super) exact: Option<Exact>,
+    /// A short cut for floats and small integers, unless its result is not finite.
+    pub(super) real: Option<fn(f64, f64) -> f64>,
+}
+
+/// Short cuts for integers of one word and of two, which may decline.
+pub(super) struct Exact {
+    pub(super) small: fn(i64, i64) -> Option<i64>,
+    pub(super) wide: fn(i128, i128) -> Option<i128>,
+}
+
+macro_rules! exact {
+    ($function:expr) => {
+        Exact { small: $function, wide: $function }
+    };
 }
 
 impl Function {
@@ -46,54 +59,61 @@ impl Function {
         }
     }
 
-    const fn small(self, small: fn(i64, i64) -> Option<i64>) -> Function {
-        Function { small: Some(small), ..self }
+    const fn exact(self, exact: Exact) -> Function {
+        Function { exact: Some(exact), ..self }
+    }
+
+    const fn real(self, real: fn(f64, f64) -> f64) -> Function {
+        Function { real: Some(real), ..self }
     }
 }
 
 const fn constant(name: &'static str, value: fn(&mut Machine) -> Number) -> Function {
-    Function { name, evaluate: Evaluate::Constant(value), small: None }
+    Function { name, evaluate: Evaluate::Constant(value), exact: None, real: None }
 }
 
 const fn unary(name: &'static str, function: Unary) -> Function {
-    Function { name, evaluate: Evaluate::Unary(function), small: None }
+    Function { name, evaluate: Evaluate::Unary(function), exact: None, real: None }
 }
 
 const fn of_real(name: &'static str, function: fn(f64) -> f64) -> Function {
-    Function { name, evaluate: Evaluate::Real(function), small: None }
+    Function { name, evaluate: Evaluate::Real(function), exact: None, real: None }
 }
 
 const fn binary(name: &'static str, function: Binary) -> Function {
-    Function { name, evaluate: Evaluate::Binary(function), small: None }
+    Function { name, evaluate: Evaluate::Binary(function), exact: None, real: None }
 }
 
 /// The first three are the operators that have instructions of their own, in that order.
 pub(crate) static FUNCTIONS: &[Function] = &[
-    binary("+", |_, a, b| mixed(a, b, i64::checked_add, |a, b| a + b, |a, b| a + b)),
-    binary("-", |_, a, b| mixed(a, b, i64::checked_sub, |a, b| a - b, |a, b| a - b)),
+    binary("+", |_, a, b| mixed(a, b, i64::checked_add, |a, b| a + b, |a, b| a + b))
+        .exact(exact!(|a, b| a.checked_add(b))),
+    binary("-", |_, a, b| mixed(a, b, i64::checked_sub, |a, b| a - b, |a, b| a - b))
+        .exact(exact!(|a, b| a.checked_sub(b))),
     binary("*", |c, a, b| {
         integers::afford(c, integers::bits(a) + integers::bits(b))?;
         mixed(a, b, i64::checked_mul, |a, b| a * b, |a, b| a * b)
-    }),
-    binary("/", |_, a, b| divide(a, b)),
-    binary("//", |c, a, b| dividing(c, a, b, |a, b| a / b)).small(i64::checked_div),
-    binary("rem", |c, a, b| dividing(c, a, b, |a, b| a % b)).small(i64::checked_rem),
+    })
+    .exact(exact!(|a, b| a.checked_mul(b))),
+    binary("/", |_, a, b| divide(a, b)).real(|a, b| a / b),
+    binary("//", |c, a, b| dividing(c, a, b, |a, b| a / b)).exact(exact!(|a, b| a.checked_div(b))),
+    binary("rem", |c, a, b| dividing(c, a, b, |a, b| a % b)).exact(exact!(|a, b| a.checked_rem(b))),
     binary("mod", |c, a, b| dividing(c, a, b, BigInt::mod_floor))
-        .small(|a, b| (b != 0).then(|| a.mod_floor(&b))),
+        .exact(exact!(|a, b| (b != 0).then(|| a.mod_floor(&b)))),
     binary("div", |c, a, b| dividing(c, a, b, BigInt::div_floor))
-        .small(|a, b| (b != 0).then(|| Integer::div_floor(&a, &b))),
+        .exact(exact!(|a, b| (b != 0).then(|| Integer::div_floor(&a, &b)))),
     binary("min", |_, a, b| Ok(if a.compare(b) == Some(Ordering::Greater) { b } else { a }.clone()))
-        .small(|a, b| Some(a.min(b))),
+        .exact(exact!(|a, b| Some(a.min(b)))),
     binary("max", |_, a, b| Ok(if a.compare(b) == Some(Ordering::Less) { b } else { a }.clone()))
-        .small(|a, b| Some(a.max(b))),
-    binary("gcd", |c, a, b| bitwise(c, a, b, BigInt::gcd)).small(|a, b| Some(a.gcd(&b))),
-    binary("/\\", |c, a, b| bitwise(c, a, b, |a, b| a & b)).small(|a, b| Some(a & b)),
-    binary("\\/", |c, a, b| bitwise(c, a, b, |a, b| a | b)).small(|a, b| Some(a | b)),
-    binary("xor", |c, a, b| bitwise(c, a, b, |a, b| a ^ b)).small(|a, b| Some(a ^ b)),
+        .exact(exact!(|a, b| Some(a.max(b)))),
+    binary("gcd", integers::gcd).exact(exact!(|a, b| Some(a.gcd(&b)))),
+    binary("/\\", |c, a, b| bitwise(c, a, b, |a, b| a & b)).exact(exact!(|a, b| Some(a & b))),
+    binary("\\/", |c, a, b| bitwise(c, a, b, |a, b| a | b)).exact(exact!(|a, b| Some(a | b))),
+    binary("xor", |c, a, b| bitwise(c, a, b, |a, b| a ^ b)).exact(exact!(|a, b| Some(a ^ b))),
     binary("<<", |c, a, b| integers::shift(c, a, b, true))
-        .small(|a, b| (0..63).contains(&b).then(|| a.checked_mul(1 << b))?),
+        .exact(exact!(|a, b| (0..63).contains(&b).then(|| a.checked_mul(1 << b))?)),
     binary(">>", |c, a, b| integers::shift(c, a, b, false))
-        .small(|a, b| (0..64).contains(&b).then(|| a >> b)),
+        .exact(exact!(|a, b| (0..64).contains(&b).then(|| a >> b))),
     binary("^", |c, a, b| match (a, b) {
         (Number::Float(_), _) | (_, Number::Float(_)) => real_power(a, b),
         _ => integers::power(c, a, b),
@@ -107,14 +127,15 @@ pub(crate) static FUNCTIONS: &[Function] = &[
     binary("atan", |_, a, b| arc_tangent(a, b)),
     binary("copysign", |_, a, b| checked(real(a)?.copysign(real(b)?))),
     binary("log", |_, base, a| checked(logarithm(a, f64::ln)? / logarithm(base, f64::ln)?)),
-    unary("-", |_, a| mixed(a, a, |a, _| a.checked_neg(), |a, _| -a, |a, _| -a)).small(|a, _| Some(-a)),
+    unary("-", |_, a| mixed(a, a, |a, _| a.checked_neg(), |a, _| -a, |a, _| -a))
+        .exact(exact!(|a, _| Some(-a))),
     unary("+", |_, a| Ok(a.clone())),
     unary("abs", |_, a| mixed(a, a, |a, _| a.checked_abs(), |a, _| a.abs(), |a, _| a.abs()))
-        .small(|a, _| Some(a.abs())),
+        .exact(exact!(|a, _| Some(a.abs()))),
     unary("sign", |_, a| {
         mixed(a, a, |a, _| Some(a.signum()), |a, _| a.signum(), |a, _| if a == 0.0 { a } else { a.signum() })
     }),
-    unary("\\", |c, a| bitwise(c, a, a, |a, _| !a)).small(|a, _| Some(!a)),
+    unary("\\", |c, a| bitwise(c, a, a, |a, _| !a)).exact(exact!(|a, _| Some(!a))),
     unary("succ", |c, a| bitwise(c, a, a, |a, _| a + 1)),
     unary("msb", integers::most_significant_bit),
     unary("random", integers::random),
@@ -123,8 +144,8 @@ pub(crate) static FUNCTIONS: &[Function] = &[
     unary("round", |_, a| to_integer(a, f64::round)),
     unary("ceiling", |_, a| to_integer(a, f64::ceil)),
     unary("floor", |_, a| to_integer(a, f64::floor)),
-    unary("float", |_, a| real(a).map(Number::Float)),
-    unary("log", |_, a| logarithm(a, f64::ln).map(Number::Float)),
+    unary("float", |_, a| real(a).map(Number::Float)).real(|a, _| a),
+    unary("log", |_, a| logarithm(a, f64::ln).map(Number::Float)).real(|a, _| a.ln()),
     unary("log2", |_, a| logarithm(a, f64::log2).map(Number::Float)),
     unary("log10", |_, a| logarithm(a, f64::log10).map(Number::Float)),
     of_real("float_integer_part", f64::trunc),

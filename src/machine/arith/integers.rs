@@ -59,6 +59,17 @@ pub(super) fn dividing(
     if b.is_zero() { Err(Exception::evaluation("zero_divisor")) } else { Ok(operation(&a, &b).into()) }
 }
 
+/// Euclid's algorithm, which unlike the library's can be interrupted.
+pub(super) fn gcd(context: &mut Context, a: &Number, b: &Number) -> Result<Number> {
+    let (mut a, mut b) = (integer(context, a)?.abs(), integer(context, b)?.abs());
+    while !b.is_zero() {
+        context.0.budget.check()?;
+        a %= &b;
+        std::mem::swap(&mut a, &mut b);
+    }
+    Ok(a.into())
+}
+
 pub(super) fn shift(context: &mut Context, a: &Number, by: &Number, left: bool) -> Result<Number> {
     let (a, by) = (integer(context, a)?, integer(context, by)?);
     let distance = by.magnitude().to_u64().unwrap_or(u64::MAX);

@@ -10,7 +10,7 @@ use hashbrown::HashMap;
 use smallvec::SmallVec;
 
 pub(crate) use functions::FUNCTIONS;
-use functions::{Context, Evaluate};
+use functions::{Context, Evaluate, Function};
 pub(crate) use random::Random;
 
 use super::Machine;
@@ -69,10 +69,8 @@ impl Machine {
                 values.push(self.compute(cell.address() as u8, &a, &b)?);
             } else if let Some(number) = self.heap.number(cell) {
                 values.push(number);
-            } else if let Some([item, Cell::NIL]) = self.heap.matches(cell, atom::DOT) {
-                // Old programs write "a" for the character's code.
-                let code = item.as_atom().and_then(|name| self.atoms.as_char(name));
-                pending.push(code.map_or(item, |c| Cell::size(c as usize)));
+            } else if let Some(c) = self.lone_character(cell) {
+                values.push(Number::Int(u32::from(c).into()));
             } else {
                 let functor = self.heap.functor(cell).ok_or_else(Exception::instantiation)?;
                 let Some(function) = self.functions.find(functor) else {
@@ -90,6 +88,13 @@ impl Machine {
             }
         }
         values.pop().ok_or_else(Exception::instantiation)
+    }
+
+    /// Old programs write "a" for the character's code.
+    fn lone_character(&self, text: Cell) -> Option<char> {
+        let [item, Cell::NIL] = self.heap.matches(text, atom::DOT)? else { return None };
+        let code = item.as_int().and_then(|code| char::from_u32(code.try_into().ok()?));
+        code.or_else(|| self.atoms.as_char(item.as_atom()?))
     }
 
     /// The value of a sum or product of small integers, nested at most this deep.
@@ -139,13 +144,31 @@ impl Machine {
     #[inline(never)]
     pub(super) fn apply(&mut self, function: u8, a: Cell, b: Cell) -> Result<Cell> {
         let declared = &FUNCTIONS[usize::from(function)];
-        if let (Some(a), Some(b), Some(small)) = (a.as_int(), b.as_int(), declared.small)
-            && let Some(result) = small(a, b)
+        if let (Some(a), Some(b), Some(exact)) = (a.as_int(), b.as_int(), &declared.exact)
+            && let Some(result) = (exact.small)(a, b)
         {
             return Ok(self.heap.integer(result));
         }
+        self.short_cut(declared, a, b).map_or_else(|| self.apply_generally(function, a, b), Ok)
+    }
+
+    /// The result, if the processor's own numbers give it.
+    fn short_cut(&mut self, function: &Function, a: Cell, b: Cell) -> Option<Cell> {
+        if let Some(exact) = &function.exact {
+            let result = (exact.wide)(self.heap.as_wide(a)?, self.heap.as_wide(b)?)?;
+            return Some(self.heap.wide(result));
+        }
+        let (a, b) = (self.heap.as_real(a)?, self.heap.as_real(b)?);
+        let result =
+            if let Evaluate::Real(real) = function.evaluate { real(a) } else { function.real?(a, b) };
+        result.is_finite().then(|| self.heap.float(result))
+    }
+
+    #[inline(never)]
+    fn apply_generally(&mut self, function: u8, a: Cell, b: Cell) -> Result<Cell> {
         let a = self.evaluate(a)?;
-        let b = if declared.arity() == 2 { self.evaluate(b)? } else { Number::Int(0) };
+        let b =
+            if FUNCTIONS[usize::from(function)].arity() == 2 { self.evaluate(b)? } else { Number::Int(0) };
         let value = self.compute(function, &a, &b)?;
         let cell = self.heap.put_number(&value);
         self.notice_growth();
@@ -155,16 +178,12 @@ impl Machine {
     /// `+`, `-` or `*`, when the instruction's own case of small integers does not hold.
     #[inline(never)]
     pub(super) fn apply_operator(&mut self, name: Atom, a: Cell, b: Cell) -> Result<Cell> {
-        let (function, real): (u8, fn(f64, f64) -> f64) = match name {
-            atom::PLUS => (0, |a, b| a + b),
-            atom::MINUS => (1, |a, b| a - b),
-            _ => (2, |a, b| a * b),
-        };
-        let result = match (self.heap.as_float(a), self.heap.as_float(b)) {
-            (Some(a), Some(b)) => Some(real(a, b)),
-            (Some(a), None) => b.as_int().map(|b| real(a, b as f64)),
-            (None, Some(b)) => a.as_int().map(|a| real(a as f64, b)),
-            (None, None) => None,
+        let has_float = a.tag() != Tag::Int || b.tag() != Tag::Int;
+        let reals = self.heap.as_real(a).zip(self.heap.as_real(b)).filter(|_| has_float);
+        let (function, result) = match name {
+            atom::PLUS => (0, reals.map(|(a, b)| a + b)),
+            atom::MINUS => (1, reals.map(|(a, b)| a - b)),
+            _ => (2, reals.map(|(a, b)| a * b)),
         };
         match result {
             Some(result) if result.is_finite() => Ok(self.heap.float(result)),

@@ -28,7 +28,7 @@ pub(super) struct Compiler<'a> {
 
 /// None if the clause needs more variables or slots than code can name.
 pub(super) fn compile(m: &mut Machine, pred: PredId, clause: &Clause) -> Option<Vec<Instr>> {
-    let vars = Numbering::new(&clause.term)?;
+    let mut vars = Numbering::new(clause)?;
     let goals = vars.goals(m, m.store[pred].module, clause.body(), 0)?;
     let head = clause.head_args();
     let first_temporary = head.len().max(widest_call(&goals));
@@ -108,6 +108,9 @@ impl Compiler<'_> {
         | Instr::Compare { otherwise: to, .. }
         | Instr::CompareConstant { otherwise: to, .. }
         | Instr::Identical { otherwise: to, .. }
+        | Instr::Precedes { otherwise: to, .. }
+        | Instr::Apart { otherwise: to, .. }
+        | Instr::Fits { otherwise: to, .. }
         | Instr::Is { otherwise: to, .. } = &mut self.code[from]
         {
             *to = (self.label - from) as i32;
@@ -204,7 +207,25 @@ impl Compiler<'_> {
                 }
                 self.emit(Instr::Builtin { arity: cells.len() as u8, id, args });
             }
-            Kind::Unify(a, b) => self.unify(a, b),
+            Kind::Arg(id, [n, term, part]) => {
+                let (n, term, to) =
+                    (self.value(n), self.value(term), self.reserve(self.unseen(part), self.live));
+                self.emit(Instr::Arg { id, to, n, term });
+                self.get(part, to);
+            }
+            Kind::Unify(a, b) | Kind::Match(a, b) => self.unify(a, b),
+            Kind::Fits(var, key) => {
+                let reg = self.value(var);
+                self.emit(Instr::Fits { reg, otherwise: 0, key });
+            }
+            Kind::Precedes(holds, a, b) => {
+                let (a, b) = (self.value(a), self.value(b));
+                self.emit(Instr::Precedes { holds, a, b, otherwise: 0 });
+            }
+            Kind::Apart(a, b) => {
+                let (a, b) = (self.value(a), self.value(b));
+                self.emit(Instr::Apart { a, b, otherwise: 0 });
+            }
             Kind::Is(result, expression) => {
                 let (var, spared) = (self.unseen(result), after | self.vars.vars_in(&[result]));
                 let reg = self.operation(expression, var, spared).unwrap_or_else(|| {

@@ -3,7 +3,7 @@
 use crate::machine::Machine;
 use crate::machine::arith::orderings;
 use crate::store::code::{Orderings, TypeTest};
-use crate::store::{Definition, PredId};
+use crate::store::{Clause, Definition, PredId, top_key};
 use crate::term::{Atom, Cell, Functor, Stored, atom};
 
 /// A set of the variables that occur more than once in a clause, by number.
@@ -19,10 +19,17 @@ pub(super) struct Goal<'a> {
 pub(super) enum Kind<'a> {
     Call(PredId, &'a [Cell]),
     Builtin(u16, &'a [Cell]),
+    Arg(u16, [Cell; 3]),
     Unify(Cell, Cell),
+    /// Unifies a variable with a pattern that only its top key can keep from matching.
+    Match(Cell, Cell),
+    /// Whether a variable could match a pattern with this top key.
+    Fits(Cell, Cell),
     Is(Cell, Cell),
     Compare(Orderings, Cell, Cell),
     Identical(bool, Cell, Cell),
+    Precedes(Orderings, Cell, Cell),
+    Apart(Cell, Cell),
     Type(TypeTest, Cell),
     Cut,
     Fail,
@@ -45,7 +52,8 @@ pub(super) enum Commit {
 impl Goal<'_> {
     /// Whether the goal binds nothing and leaves no choice, so that its failure can be a jump.
     pub(super) fn is_test(&self) -> bool {
-        matches!(self.kind, Kind::Compare(..) | Kind::Identical(..) | Kind::Type(..))
+        use Kind::{Apart, Compare, Fits, Identical, Precedes, Type};
+        matches!(self.kind, Compare(..) | Identical(..) | Precedes(..) | Apart(..) | Fits(..) | Type(..))
     }
 
     pub(super) fn keeps_registers(&self) -> bool {
@@ -73,11 +81,14 @@ pub(super) struct Numbering<'a> {
     pub(super) term: &'a Stored,
     /// By the address of the variable's cell. A variable that occurs once has no number.
     numbers: Vec<Option<u8>>,
+    /// The variables of the head and of the goals sorted so far.
+    met: Vars,
 }
 
 impl<'a> Numbering<'a> {
     /// None if the variables are too many for a set.
-    pub(super) fn new(term: &'a Stored) -> Option<Self> {
+    pub(super) fn new(clause: &'a Clause) -> Option<Self> {
+        let term = &clause.term;
         let (mut numbers, mut met) = (vec![None; term.cells().len()], vec![false; term.cells().len()]);
         let (mut pending, mut count) = (vec![term.root()], 0u8);
         while let Some(cell) = pending.pop() {
@@ -90,7 +101,8 @@ impl<'a> Numbering<'a> {
                 count += 1;
             }
         }
-        Some(Numbering { term, numbers })
+        let numbering = Numbering { term, numbers, met: 0 };
+        Some(Numbering { met: numbering.vars_in(clause.head_args()), ..numbering })
     }
 
     /// The number of a cell that is a repeated variable.
@@ -106,7 +118,7 @@ impl<'a> Numbering<'a> {
 
     /// The goals of a body, or None if it nests too deeply or calls what has too many arguments.
     pub(super) fn goals(
-        &self,
+        &mut self,
         m: &mut Machine,
         module: Atom,
         body: Cell,
@@ -121,14 +133,17 @@ impl<'a> Numbering<'a> {
                     pending.push((inner.name(), goal));
                 }
                 _ if depth > MAX_NESTING => return None,
-                _ => goals
-                    .push(Goal { kind: self.kind(m, module, goal, depth + 1)?, vars: self.vars_in(&[goal]) }),
+                _ => {
+                    let (kind, vars) = (self.kind(m, module, goal, depth + 1)?, self.vars_in(&[goal]));
+                    self.met |= vars;
+                    goals.push(Goal { kind, vars });
+                }
             }
         }
         Some(goals)
     }
 
-    fn kind(&self, m: &mut Machine, module: Atom, goal: Cell, depth: usize) -> Option<Kind<'a>> {
+    fn kind(&mut self, m: &mut Machine, module: Atom, goal: Cell, depth: usize) -> Option<Kind<'a>> {
         let term = self.term;
         let fail = Cell::atom(atom::FAIL);
         if let Some((atom::FORALL, &[condition, action])) = term.callable(goal)
@@ -145,7 +160,9 @@ impl<'a> Numbering<'a> {
         let mut branch = |commit, condition, then, otherwise| {
             let [condition, then, otherwise] =
                 [condition, then, otherwise].map(|b| self.goals(m, module, b, depth));
-            Some(Kind::Branch { commit, condition: condition?, then: then?, otherwise: otherwise? })
+            let (mut condition, mut then) = (condition?, then?);
+            self.postpone_match(&mut condition, &mut then);
+            Some(Kind::Branch { commit, condition, then, otherwise: otherwise? })
         };
         let (name, args) = term.callable(goal)?;
         Some(match (name, args) {
@@ -160,7 +177,13 @@ impl<'a> Numbering<'a> {
             (atom::SOFT_ARROW, &[condition, then]) => branch(Commit::Soft, condition, then, fail)?,
             (atom::NOT, &[goal]) if is_body(term, goal) => branch(Commit::Hard, goal, fail, Cell::TRUE)?,
             (atom::ONCE, &[goal]) if is_body(term, goal) => branch(Commit::Hard, goal, Cell::TRUE, fail)?,
+            (atom::EQUALS, &[a, b]) if self.is_shallow(a, b) => Kind::Match(a, b),
             (atom::EQUALS, &[a, b]) => Kind::Unify(a, b),
+            (atom::NOT_UNIFIABLE, &[a, b]) => Kind::Apart(a, b),
+            (atom::BEFORE, &[a, b]) => Kind::Precedes(0b001, a, b),
+            (atom::NOT_AFTER, &[a, b]) => Kind::Precedes(0b011, a, b),
+            (atom::AFTER, &[a, b]) => Kind::Precedes(0b100, a, b),
+            (atom::NOT_BEFORE, &[a, b]) => Kind::Precedes(0b110, a, b),
             (atom::IS, &[a, b]) => Kind::Is(a, b),
             (atom::IDENTICAL | atom::NOT_IDENTICAL, &[a, b]) => {
                 Kind::Identical(name == atom::IDENTICAL, a, b)
@@ -172,6 +195,31 @@ impl<'a> Numbering<'a> {
                 _ => call(m, module, Functor::new(name, args.len()), args),
             },
         })
+    }
+
+    /// Whether `var` is a variable, and `pattern` a constant or a compound of new and distinct variables.
+    fn is_shallow(&self, var: Cell, pattern: Cell) -> bool {
+        let mut met = self.met | self.vars_in(&[var]);
+        let mut is_new = |&part: &Cell| {
+            let own = self.vars_in(&[part]);
+            met ^= own;
+            part.is_var() && met & own == own
+        };
+        var.is_var()
+            && (!pattern.is_pointer()
+                || pattern.is_compound() && self.term.args(pattern).iter().all(&mut is_new))
+    }
+
+    /// Makes a guard of a condition that ends in a [`Kind::Match`], by leaving the bindings to `then`.
+    fn postpone_match(&self, condition: &mut [Goal<'a>], then: &mut Vec<Goal<'a>>) {
+        if let [tests @ .., last] = condition
+            && let Kind::Match(var, pattern) = last.kind
+            && let Some(key) = top_key(self.term, pattern)
+            && tests.iter().all(Goal::is_test)
+        {
+            let test = Goal { kind: Kind::Fits(var, key), vars: self.vars_in(&[var]) };
+            then.insert(0, std::mem::replace(last, test));
+        }
     }
 }
 
@@ -192,7 +240,10 @@ fn call<'a>(m: &mut Machine, module: Atom, functor: Functor, args: &'a [Cell]) -
         && (m.store[system].core || m.store.is_library(module))
         && args.len() <= 5
     {
-        return Kind::Builtin(id, args);
+        return match (functor.name(), args) {
+            (atom::ARG, &[n, term, part]) => Kind::Arg(id, [n, term, part]),
+            _ => Kind::Builtin(id, args),
+        };
     }
     Kind::Call(m.store.entry(&mut m.atoms, module, functor), args)
 }

@@ -11,11 +11,12 @@ use std::sync::Arc;
 
 use super::Machine;
 use crate::store::code::{Code, Instr};
-use crate::store::{Clause, PredId};
-use crate::term::Stored;
+use crate::store::{Clause, ClauseTable, PredId, top_key};
+use crate::term::{Cell, Stored};
 
-/// A static predicate with more clauses than this is called through its table.
-pub(super) const MAX_COMPILED_CLAUSES: usize = 64;
+/// How many clauses are compiled together at most, and how many of them a first argument may leave.
+const MAX_CLAUSES: usize = 256;
+const MAX_ALIKE: usize = 64;
 /// A clause of more cells than this is interpreted. That bounds the compiler's recursion and registers.
 const MAX_CLAUSE_CELLS: usize = 1500;
 
@@ -36,6 +37,16 @@ impl Machine {
         let entry = switch::emit(&mut instrs, clauses, &starts, self.store[pred].functor.arity());
         Arc::new(Code::new(instrs, entry, sources))
     }
+}
+
+/// Whether a static predicate is quicker compiled as a whole than called through its table.
+pub(super) fn suits_switches(table: &ClauseTable) -> bool {
+    if table.len() <= MAX_ALIKE || table.len() > MAX_CLAUSES {
+        return table.len() <= MAX_ALIKE;
+    }
+    let key = |(_, clause): (_, &Clause)| top_key(&clause.term, *clause.head_args().first()?);
+    let keys: Vec<Option<Cell>> = table.iter().map(key).collect();
+    keys.iter().all(|key| keys.iter().filter(|&other| other.is_none() || other == key).count() <= MAX_ALIKE)
 }
 
 /// Whether the term is small even when shared parts count each time.

@@ -90,9 +90,11 @@ parts(Text, Separators, Padding, Atoms) :- split_string(Text, Separators, Paddin
 
 grouped(How, Pairs, Key, Values) :- call(How, Value, member(Key-Value, Pairs), Values).
 
-aggregated(X^Operation, List, Result) :- aggregate_all(Operation, member(X, List), Result).
+% With no answers, SWI-Prolog's least value of an expression is the expression itself.
+aggregated(X^Operation, List, Result) :- aggregate_all(Operation, member(X, List), Result), ground(Result).
 
-chunks(Size, List, Chunk) :- findnsols(Size, X, distinct(member(X, List)), Chunk).
+% SWI-Prolog adds an empty chunk when the goal has left a choice point.
+chunks(Size, List, Chunk) :- findnsols(Size, X, distinct(member(X, List)), Chunk), Chunk \== [].
 
 ordered(Pairs, Key-Value) :- order_by([desc(Value), asc(Key)], member(Key-Value, Pairs)).
 

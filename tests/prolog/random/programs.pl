@@ -57,7 +57,9 @@ leaf(unify, scope(Vars, _, _), X = Y) :- term(1, Vars, X), term(2, Vars, Y).
 leaf(choose, scope(Vars, _, _), (X = 1 ; X = Y ; X = 2)) :- pick(Vars, X), term(1, Vars, Y).
 leaf(test, scope(Vars, _, _), Goal) :-
     term(0, Vars, X), term(1, Vars, Y),
-    pick([var(X), nonvar(X), atom(X), integer(X), atomic(Y), compound(Y), X == Y, X \== Y, X \= Y], Goal0),
+    pick([0, 1, 2], N), pick([f(X, Y), [Y|X], g(a)], Whole), pick(Vars, Part),
+    pick([var(X), nonvar(X), atom(X), integer(X), atomic(Y), compound(Y), X == Y, X \== Y, X \= Y,
+          X = [_|Part], X = f(Part, Y), X = 1, arg(N, Whole, Part), arg(N, Whole, g(Part)), Whole @< g(b), N @>= 1], Goal0),
     % SWI-Prolog tells [] from the atoms.
     ( Goal0 = atom(_) -> Goal = (Goal0 -> true ; X == []) ; Goal = Goal0 ).
 leaf(sum, scope(Vars, _, _), (Known -> Goal ; Z = 1)) :-
