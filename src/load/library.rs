@@ -1,4 +1,6 @@
-//! The Prolog libraries in `kb/`, which are embedded in the crate and load on first use.
+//! The libraries and grammars in `kb/`, which are embedded in the crate. A library loads on first use.
+
+use std::path::Path;
 
 use super::consult_library;
 use crate::machine::Machine;
@@ -15,6 +17,22 @@ pub(crate) struct Library {
 include!(concat!(env!("OUT_DIR"), "/libraries.rs"));
 
 static SYSTEM: Library = Library { name: "system", text: include_str!("../../kb/system.pl") };
+
+macro_rules! with_texts {
+    ($($path:literal),*) => { &[$(($path, include_str!(concat!("../../", $path)))),*] };
+}
+
+static GRAMMARS: &[(&str, &str)] = with_texts![
+    "kb/g3/japanese.g3",
+    "kb/g3/japanese_bunsetsu.g3",
+    "kb/g3/japanese_preferences.g3",
+    "kb/g3/japanese_statistical.g3"
+];
+
+/// The text of one of our grammars, for a path that names it where there is no such file.
+pub(super) fn grammar(path: &Path) -> Option<&'static str> {
+    GRAMMARS.iter().find(|(own, _)| Path::new(own) == path && !path.exists()).map(|&(_, text)| text)
+}
 
 /// The predicates of the ISO core that are written in Prolog.
 const CORE: &[(&str, usize)] =

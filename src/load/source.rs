@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::diagnostic::{Site, report};
 use super::loader::Origin;
-use super::{Diagnostic, Loader, Severity, text_of};
+use super::{Diagnostic, Loader, Severity, library, text_of};
 use crate::encoding::{DecodeError, decode};
 use crate::machine::Machine;
 use crate::stream::Coding;
@@ -62,7 +62,8 @@ pub(super) fn with_extension(path: &Path) -> Option<PathBuf> {
         name.push(extension);
         PathBuf::from(name)
     });
-    candidates.find(|candidate| candidate.exists() && !candidate.is_dir())
+    candidates
+        .find(|candidate| candidate.exists() && !candidate.is_dir() || library::grammar(candidate).is_some())
 }
 
 impl Origin {
@@ -85,6 +86,9 @@ impl Origin {
 
     /// The file's text. If it has none, that is reported.
     pub(super) fn read(&self, m: &mut Machine) -> Result<Option<String>> {
+        if let Some(text) = library::grammar(&self.path) {
+            return Ok(Some(text.to_owned()));
+        }
         let mut bytes = Vec::new();
         File::open(&self.path)
             .and_then(|file| {

@@ -63,6 +63,17 @@ fn the_grammar_gives_a_tree_for_any_text() {
 }
 
 #[test]
+#[cfg(feature = "cli")]
+fn the_grammars_load_where_there_is_no_checkout() {
+    let output = std::process::Command::new(env!("CARGO_BIN_EXE_kakari"))
+        .current_dir(env!("CARGO_TARGET_TMPDIR"))
+        .args(["kb/g3/japanese_statistical.g3", "--query", "ja_bunsetsu(本を読む, _B), g3_tree(_B, Tree)"])
+        .output()
+        .unwrap();
+    assert_eq!(String::from_utf8_lossy(&output.stdout).trim_end(), "Tree = [arc(0, 1, case(wo), 0)]");
+}
+
+#[test]
 fn a_topic_belongs_to_each_predicate_that_lacks_a_subject() {
     for file in ["japanese", "japanese_statistical"] {
         let mut engine = japanese(file);
