@@ -5,12 +5,12 @@
 
 use smallvec::SmallVec;
 
+use super::loops;
 use super::object::{Object, describe_rule};
 use super::workspace::{Entry, Facts, Field, Slot, Workspace};
-use super::{loops, send};
 use crate::load::g3::{Grammar, Group};
 use crate::machine::Machine;
-use crate::term::{Cell, Exception, Fault, Result, atom};
+use crate::term::{Cell, Exception, Fault, Functor, Result, atom};
 
 /// How many objects are looked at between checks of the limits.
 const CHECK_INTERVAL: usize = 1 << 12;
@@ -211,8 +211,9 @@ fn candidate(
     .write(&mut m.heap, grammar);
 
     if let Some(guard) = rule.guard {
-        let arguments: SmallVec<[Cell; 6]> = [object, features].into_iter().chain(parts).collect();
-        let goal = send::goal(m, guard, &arguments);
+        let goal = m.heap.open(Functor::new(guard.name, 2 + parts.len()));
+        m.heap.cells.extend([object, features].iter().chain(&parts));
+        let goal = m.qualified(guard.module, goal);
         let passed = prove(m, goal, features);
         if !passed.map_err(|error| blame(m, grammar, found.rule, error))? {
             m.heap.cells.truncate(top);

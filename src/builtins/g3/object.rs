@@ -20,12 +20,23 @@ pub(super) struct Object {
 }
 
 impl Object {
+    #[inline(always)]
     pub(super) fn read(heap: &Heap, grammar: &Grammar, term: Cell) -> Option<Object> {
-        let [from, to, class, origin, parts, features, serial] = heap.matches(term, grammar.object)?;
-        let serial = serial.as_int()?.try_into().ok()?;
-        Some(Object { from, to, class: class.as_atom()?, origin, parts, features, serial })
+        let (name, &[from, to, class, origin, parts, features, serial]) = heap.callable(term)? else {
+            return None;
+        };
+        (name == grammar.object).then_some(Object {
+            from: heap.resolve(from),
+            to: heap.resolve(to),
+            class: heap.resolve(class).as_atom()?,
+            origin: heap.resolve(origin),
+            parts: heap.resolve(parts),
+            features: heap.resolve(features),
+            serial: heap.resolve(serial).as_int()?.try_into().ok()?,
+        })
     }
 
+    #[inline(always)]
     pub(super) fn expect(heap: &Heap, grammar: &Grammar, term: Cell) -> Result<Object> {
         Object::read(heap, grammar, term).ok_or_else(|| Exception::expected("g3_object", term))
     }

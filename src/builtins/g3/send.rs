@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::object::Object;
-use crate::load::g3::{self, Callee, Grammar};
+use crate::load::g3::{self, Grammar};
 use crate::machine::Machine;
 use crate::term::{Cell, Exception, Functor, Result, atom};
 
@@ -15,29 +15,26 @@ pub(super) fn send(m: &mut Machine, args: &[Cell]) -> Result<bool> {
     let (name, rest) = m.heap.callable(message).ok_or_else(|| Exception::expected("callable", message))?;
     let selector = Functor::new(name, rest.len());
     if let Some(callee) = grammar.method(class, selector) {
-        let mut arguments: SmallVec<[Cell; 8]> = SmallVec::from_slice(&args[..1]);
-        arguments.extend_from_slice(rest);
-        let goal = goal(m, callee, &arguments);
-        return m.then_call(goal);
+        let mut arguments: SmallVec<[Cell; 8]> = SmallVec::new();
+        arguments.push(args[0]);
+        for &argument in rest {
+            arguments.push(argument);
+        }
+        let pred = m.store.entry(&mut m.atoms, callee.module, Functor::new(callee.name, arguments.len()));
+        return m.then_enter(pred, &arguments);
     }
-    match (m.atoms.text(name), rest) {
-        ("class", &[class]) => Ok(has_class(m, &grammar, object, class)),
-        ("span", &[from, to]) => Ok(m.unify(from, object.from) && m.unify(to, object.to)),
-        ("parts", &[parts]) => Ok(m.unify(parts, object.parts)),
-        ("feature", &[feature]) => has_feature(m, object, feature),
-        ("surface", &[surface]) => object.surface(m, &grammar).map(|own| m.unify(surface, own)),
+    match (name, rest) {
+        (atom::CLASS, &[class]) => Ok(has_class(m, &grammar, object, class)),
+        (atom::SPAN, &[from, to]) => Ok(m.unify(from, object.from) && m.unify(to, object.to)),
+        (atom::PARTS, &[parts]) => Ok(m.unify(parts, object.parts)),
+        (atom::FEATURE, &[feature]) => has_feature(m, object, feature),
+        (atom::SURFACE, &[surface]) => object.surface(m, &grammar).map(|own| m.unify(surface, own)),
         _ if grammar.knows(selector) => Ok(false),
         _ => {
             let cause = format!("no class defines it; it was sent to {}", object.describe(m, &grammar)?);
             Err(Exception::existence("method", m.heap.indicator(selector)).because(cause))
         }
     }
-}
-
-/// A call that reaches its module from any other.
-pub(super) fn goal(m: &mut Machine, callee: Callee, arguments: &[Cell]) -> Cell {
-    let goal = m.heap.compound(callee.name, arguments);
-    m.heap.compound(atom::COLON, &[callee.module.into(), goal])
 }
 
 /// An unbound class is the object's own; a given one may be any above it.
@@ -49,18 +46,13 @@ fn has_class(m: &mut Machine, grammar: &Grammar, object: Object, class: Cell) ->
     }
 }
 
-/// Leaves a choice only if several features have the name asked for.
+/// Leaves a choice only if several features look like the one asked for.
 fn has_feature(m: &mut Machine, object: Object, feature: Cell) -> Result<bool> {
-    let wanted = m.heap.functor(feature);
     let mut alike: SmallVec<[Cell; 4]> = SmallVec::new();
-    let mut rest = object.features;
-    // A guard may ask before it has finished the list, and the bound ends the walk on a cyclic one.
-    for _ in 0..m.heap.top() {
-        let Some([own, tail]) = m.heap.matches(rest, atom::DOT) else { break };
-        if wanted.is_none() || own.is_var() || m.heap.functor(own) == wanted {
-            alike.push(own);
-        }
-        rest = tail;
+    // A guard may ask before it has finished the list.
+    let (feature, mut rest, mut steps) = (m.heap.resolve(feature), object.features, m.heap.top());
+    while let Some(own) = m.next_alike(feature, &mut rest, &mut steps) {
+        alike.push(own);
     }
     match alike[..] {
         [] => Ok(false),

@@ -81,7 +81,8 @@ impl Entry {
     #[inline]
     pub(super) fn facts(self, heap: &Heap) -> Facts {
         let fields = &heap.cells[self.field(0).0..][..Entry::VALID];
-        let [serial, from, to, rule, chain] = std::array::from_fn(|at| fields[2 + at].address());
+        let number = |at: usize| fields[at].address();
+        let (serial, from, to, rule, chain) = (number(2), number(3), number(4), number(5), number(6));
         let class = fields[1].as_int().map(|class| class as usize);
         Facts { object: fields[0], serial, from, to, class, rule, chain }
     }

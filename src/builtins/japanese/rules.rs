@@ -48,8 +48,12 @@ pub(crate) fn tree_by(m: &mut Machine, predicate: &str, sentence: &Sentence) -> 
     if !m.once(goal)? {
         return Ok(None);
     }
-    let graph = parser(m).graph(sentence);
-    terms::read_tree(m, arcs, sentence.chunks.len(), &graph).map(Some)
+    let mut tree = terms::read_tree(m, arcs, sentence.chunks.len(), &[])?;
+    // The goal has decided, and the model has no say.
+    for link in &mut tree.links {
+        link.prob = 1.0;
+    }
+    Ok(Some(tree))
 }
 
 /// Calls `visit` with the tree, pairs and new context of each answer to `interpret/4`, until it says to stop.

@@ -2,9 +2,10 @@
 
 use hashbrown::HashSet;
 
+use super::grammar::STANDARD_MESSAGES;
 use super::scanner::{Mistake, Scanned, Scanner};
 use super::source::{Callee, ClassMethod, Mention, Problem};
-use super::{Reader, STANDARD_MESSAGES, link, source_mut};
+use super::{Reader, link, source_mut};
 use crate::machine::Machine;
 use crate::syntax::{Position, ReadTerm};
 use crate::term::{Atom, Cell, Functor, atom};
@@ -14,7 +15,7 @@ impl Reader<'_> {
     pub(super) fn declare(&mut self, m: &mut Machine, module: Atom, read: ReadTerm) -> Scanned<()> {
         let mut clause = read.term;
         let [head, body] = m.heap.matches(clause, atom::NECK).unwrap_or([clause, Cell::TRUE]);
-        if let Some(classes) = m.heap.matches::<2>(head, m.atoms.intern("class")) {
+        if let Some(classes) = m.heap.matches::<2>(head, atom::CLASS) {
             let ([Some(sub), Some(parent)], Cell::TRUE) = (classes.map(Cell::as_atom), body) else {
                 return Err(self.refusal("class/2 must be a fact about two atoms: class(Sub, Super)"));
             };
@@ -65,7 +66,7 @@ impl Reader<'_> {
             Err(found) => problems.extend(found),
             Ok(grammar) => {
                 let mut known: HashSet<Atom> = grammar.messages().map(Functor::name).collect();
-                known.extend(STANDARD_MESSAGES.map(|(name, _)| m.atoms.intern(name)));
+                known.extend(STANDARD_MESSAGES);
                 let unknown = self.messages.iter().filter(|message| !known.contains(&message.name));
                 problems.extend(unknown.map(|&Mention { name, place }| Problem {
                     place,
@@ -107,7 +108,7 @@ impl Reader<'_> {
 
 /// The directive that lets facts of `class/2` stand anywhere in any file.
 fn scatter_classes(m: &mut Machine) -> Cell {
-    let class = m.heap.indicator(Functor::new(m.atoms.intern("class"), 2));
+    let class = m.heap.indicator(Functor::new(atom::CLASS, 2));
     let both = ["multifile", "discontiguous"].map(|name| m.compound(name, &[class]));
     let goal = m.heap.compound(atom::COMMA, &both);
     m.heap.compound(atom::NECK, &[goal])

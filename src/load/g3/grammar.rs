@@ -11,11 +11,11 @@ use super::source::{self, Callee, Element, Problem, SetMethod, Source};
 use super::stages::stages;
 use crate::store::Place;
 use crate::syntax::write_atom;
-use crate::term::{Atom, Atoms, Functor};
+use crate::term::{Atom, Atoms, Functor, atom};
 
 /// What every object answers.
-pub(crate) const STANDARD_MESSAGES: [(&str, usize); 5] =
-    [("class", 1), ("surface", 1), ("span", 2), ("parts", 1), ("feature", 1)];
+pub(super) const STANDARD_MESSAGES: [Atom; 5] =
+    [atom::CLASS, atom::SURFACE, atom::SPAN, atom::PARTS, atom::FEATURE];
 
 pub(crate) struct Rule {
     pub(crate) class: ClassId,
@@ -67,6 +67,8 @@ pub(crate) struct Grammar {
     pub(crate) workspace: Atom,
     /// For each message, who answers it. None stands for every class.
     class_methods: HashMap<Functor, HashMap<Option<ClassId>, Callee>>,
+    /// Whether any of those is named as a standard message is.
+    replaces_standard: bool,
     /// The elements that name each class.
     mentions: Vec<Vec<(usize, usize)>>,
     uses: Vec<OnceLock<Uses>>,
@@ -113,6 +115,9 @@ impl Grammar {
             object: atoms.intern_pinned("object"),
             workspace: atoms.intern_pinned("$g3"),
             uses: (0..classes.len()).map(|_| OnceLock::new()).collect(),
+            replaces_standard: class_methods
+                .keys()
+                .any(|message| STANDARD_MESSAGES.contains(&message.name())),
             classes,
             rules,
             class_methods,
@@ -154,7 +159,11 @@ impl Grammar {
     }
 
     /// The method of the nearest class that has one.
+    #[inline]
     pub(crate) fn method(&self, class: Atom, message: Functor) -> Option<Callee> {
+        if !self.replaces_standard && STANDARD_MESSAGES.contains(&message.name()) {
+            return None;
+        }
         let methods = self.class_methods.get(&message)?;
         let lineage = self.classes.id(class).map_or(&[][..], |class| self.classes.lineage(class));
         lineage.iter().find_map(|&class| methods.get(&Some(class))).or_else(|| methods.get(&None)).copied()

@@ -20,9 +20,8 @@ mod stages;
 use std::sync::Arc;
 
 pub(crate) use classes::ClassId;
-pub(crate) use grammar::{Grammar, Group, STANDARD_MESSAGES};
+pub(crate) use grammar::{Grammar, Group};
 pub(crate) use reader::Reader;
-pub(crate) use source::Callee;
 use source::{Problem, Source};
 
 use crate::machine::{Machine, State};
@@ -67,9 +66,6 @@ fn source_mut(m: &mut Machine, file: u32) -> &mut Source {
 }
 
 fn link(m: &mut Machine) -> std::result::Result<Arc<Grammar>, Vec<Problem>> {
-    if let Some(grammar) = &m.state::<Loaded>().linked {
-        return Ok(grammar.clone());
-    }
     m.with_state(|m, loaded: &mut Loaded| {
         let grammar = Grammar::link(&mut m.atoms, &loaded.sources, loaded.version)?;
         Ok(loaded.linked.insert(Arc::new(grammar)).clone())
@@ -77,7 +73,11 @@ fn link(m: &mut Machine) -> std::result::Result<Arc<Grammar>, Vec<Problem>> {
 }
 
 /// The grammar of all the files loaded, unless its order or its classes make no sense.
+#[inline]
 pub(crate) fn grammar(m: &mut Machine) -> Result<Arc<Grammar>> {
+    if let Some(grammar) = &m.state::<Loaded>().linked {
+        return Ok(grammar.clone());
+    }
     link(m).map_err(|problems| {
         let Problem { place, message } = &problems[0];
         let place = m.store.describe(*place).unwrap_or_default();
