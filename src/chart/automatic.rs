@@ -64,7 +64,8 @@ fn is_pure(m: &mut Machine, pred: PredId) -> bool {
     let mut pure = true;
     while let Some(next) = pending.pop() {
         let calls = Calls::of(m, next);
-        pure &= !calls.effects && !(calls.deep_cuts && m.state::<Automatic>().0.on_cycle.contains(&next));
+        let cuts_cycle = calls.deep_cuts && m.state::<Automatic>().0.on_cycle.contains(&next);
+        pure &= !calls.effects && !cuts_cycle;
         pending
             .extend(calls.callees.iter().map(|&(callee, _)| callee).filter(|&callee| reached.insert(callee)));
         m.store[next].watch_rules = true;

@@ -14,10 +14,13 @@ const MAX_STATES: usize = 1 << 21;
 /// For more explanations than this, states are compared only if all their hypotheses are the same.
 const MAX_RIVALS: usize = 64;
 
-/// For each kind of state, the hashes of the cheapest sets of hypotheses met, and their costs.
+/// The hash of a set of hypotheses, and what it cost.
+type Rival = (u64, f64);
+
+/// The cheapest states met of each kind.
 #[derive(Default)]
 pub(super) struct Rivals {
-    by_kind: HashMap<(u64, u64), SmallVec<[(u64, f64); 1]>>,
+    by_kind: HashMap<(u64, u64), SmallVec<[Rival; 1]>>,
     count: usize,
 }
 
