@@ -100,6 +100,8 @@ case_phrase(Link, m(_, Sense, Claims, Own), m(Class, Head, Claims0, Pairs0),
     fill(Head, Pairs0, Claim, Pair, Fit),
     Pair = pair(Holder, Attribute, _),
     marked(Link, Attribute, Case, Mark),
+    % However well the context would like it, a verb has one subject and one object.
+    \+ ( memberchk(Link, [case(が), case(を)]), memberchk(pair(Holder, Attribute, _), Pairs0) ),
     findall(pair(Holder, Shared, Value),
             ( member(Other, Conjuncts), ( Other = claim(any, _) -> Shared = Attribute ; true ),
               once(fill(Head, [], Other, pair(Holder, Shared, Value), _)) ),

@@ -28,6 +28,12 @@ fn each_relation_but_none_draws_an_arc() {
 }
 
 #[test]
+fn the_context_gives_no_verb_two_objects() {
+    let objects = "last_turn(interpret, In, reading(_, _, _Pairs)), findall(_V, member(pair(tell, told, _V), _Pairs), [Out])";
+    check(LIBRARY, objects, &[(&format!("本を教えてください/{KYOTO}"), "library")]);
+}
+
+#[test]
 fn the_nearer_place_decides() {
     #[rustfmt::skip]
     check_after(TRAINS, TOKYO, &[
