@@ -1,12 +1,13 @@
 :- module(backcomp,
           [ otherwise/0, simple/1, unknown/2, concat/3, concat_atom/2, concat_atom/3, sublist/3, checklist/2, sumlist/2,
             attvar/1, copy_term/3, copy_term_nat/2, catch_with_backtrace/3,
-            garbage_collect_atoms/0, trim_stacks/0
+            if/3, incore/1, on_exception/3, raise_exception/1, garbage_collect_atoms/0, trim_stacks/0
           ]).
 
 % Names that programs written for older systems, or for SWI-Prolog, expect to find.
 
-:- meta_predicate(( sublist(1, ?, ?), checklist(1, ?), catch_with_backtrace(0, ?, 0) )).
+:- meta_predicate(( sublist(1, ?, ?), checklist(1, ?), catch_with_backtrace(0, ?, 0),
+                    if(0, 0, 0), incore(0), on_exception(?, 0, 0) )).
 
 %! otherwise
 %  Succeeds. It reads well as the last condition of an if-then-else.
@@ -63,6 +64,22 @@ copy_term_nat(Term, Copy) :- copy_term(Term, Copy).
 %! catch_with_backtrace(:Goal, ?Catcher, :Recovery)
 %  The same as catch/3.
 catch_with_backtrace(Goal, Catcher, Recovery) :- catch(Goal, Catcher, Recovery).
+
+%! if(:Condition, :Then, :Else)
+%  The same as ( Condition *-> Then ; Else ).
+if(Condition, Then, Else) :- ( call(Condition) *-> call(Then) ; call(Else) ).
+
+%! incore(:Goal)
+%  The old name of call/1.
+incore(Goal) :- call(Goal).
+
+%! on_exception(?Catcher, :Goal, :Recovery)
+%  The old form of catch/3.
+on_exception(Catcher, Goal, Recovery) :- catch(Goal, Catcher, Recovery).
+
+%! raise_exception(+Ball)
+%  The old name of throw/1.
+raise_exception(Ball) :- throw(Ball).
 
 %! garbage_collect_atoms
 %  The same as garbage_collect/0.

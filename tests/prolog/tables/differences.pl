@@ -39,3 +39,6 @@ all(N-W, phrase((blanks, integer(N), whites, nonblanks(W), eos), " -12 ab"), [-1
 all(N-W, (atom_codes('1.5e2,x', Codes), phrase((number(N), string_without([0'x], W), [_]), Codes)), [150.0-[0',]]).
 all(A-B, phrase((string(A), "-", remainder(B)), "a-b-c"), ["a"-"b-c", "a-b"-"c"]).
 all(L, phrase((integer(12), atom(ab)), L), ["12ab"]).
+
+all(X, if(member(X, [1, 2]), true, X = none), [1, 2]).
+all(Ball, on_exception(Ball, incore(raise_exception(oops)), true), [oops]).
