@@ -170,6 +170,7 @@ fn left_recursion_is_reported_if_and_only_if_it_does_not_end() {
         let ends = crate::engine(program).query(goal).unwrap().limits(limits).all(|answer| answer.is_ok());
         assert_eq!(ends, reason.is_none(), "{program}");
     }
+    passes(&["say(loud, X) :- say(soft, X). say(How, X) :- write(How-X). say(odd, X) :- atom(X)."]);
     finds(&[(
         "e(A+B) --> e(A), [B], {write(B)}.\ne(0) --> [].",
         (1, 1),

@@ -8,7 +8,6 @@ use super::{Finding, first_place, name};
 use crate::chart::calls::resolve;
 use crate::chart::graph::Components;
 use crate::chart::{self, Strategy};
-use crate::load::Severity;
 use crate::machine::Machine;
 use crate::store::{Place, PredId, top_key};
 use crate::term::{Cell, Result, Stored, atom};
@@ -54,17 +53,20 @@ pub(super) fn find(m: &mut Machine, survey: &Survey, charted: &[(PredId, Strateg
         settled.extend(preds);
     }
 
-    // The rest end if their arguments are bound, or if a cut comes in time.
+    // The rest end if their arguments are bound, if a cut comes in time, or if a constant in the goal sends it
+    // to other rules. Only the first is worth a note.
+    let passes_variables = |corner: &&Corner| corner.rule.args(corner.goal).iter().all(|arg| arg.is_var());
+    let (open, steered): (Vec<&Corner>, Vec<&Corner>) = corners.iter().partition(passes_variables);
+    let [open, steered] =
+        [open, steered].map(|some| some.iter().map(|corner| corner.pred).collect::<HashSet<_>>());
     let mut doubtful = suspects;
     doubtful.retain(|&pred| chart::is_left_recursive(m, pred));
     for preds in groups(survey, &doubtful) {
         let has_cut = |&pred: &PredId| rules(m, pred).iter().any(|(rule, ..)| has_cut(rule));
-        if !preds.iter().any(|pred| settled.contains(pred) || has_cut(pred)) {
+        let is_steered = |pred: &PredId| steered.contains(pred) && !open.contains(pred);
+        if !preds.iter().any(|pred| settled.contains(pred) || is_steered(pred) || has_cut(pred)) {
             let message = format!("{} may not end: {}", recursion(m, &preds), why_depth_first(m, preds[0])?);
-            findings.push(Finding {
-                severity: Severity::Note,
-                ..Finding::warning(first_place(m, preds[0]), message)
-            });
+            findings.push(Finding::note(first_place(m, preds[0]), message));
         }
     }
     Ok(findings)

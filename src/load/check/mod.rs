@@ -41,6 +41,10 @@ impl Finding {
     fn warning(place: Place, message: String) -> Finding {
         Finding { place, goal: None, severity: Severity::Warning, message }
     }
+
+    fn note(place: Place, message: String) -> Finding {
+        Finding { severity: Severity::Note, ..Finding::warning(place, message) }
+    }
 }
 
 /// Loads the files, reports their mistakes, and returns the predicates that the chart will prove.

@@ -113,7 +113,7 @@ pub(super) fn clauses(m: &mut Machine, survey: &Survey) -> Result<Vec<Finding>> 
 }
 
 /// A module's private predicates whose names nothing reachable so much as mentions. Any mention counts,
-/// since a goal may be passed as data.
+/// since a goal may be passed as data. Other files may still call one by its module, so these are notes.
 pub(super) fn predicates(m: &mut Machine, survey: &Survey, directives: &[Directive]) -> Vec<Finding> {
     let program = m.state::<Loader>().program.clone();
     let exported: HashSet<_> =
@@ -145,7 +145,7 @@ pub(super) fn predicates(m: &mut Machine, survey: &Survey, directives: &[Directi
     }
     let finding = |pred| {
         let message = format!("{} is unreachable: it is not exported, and nothing calls it", name(m, pred));
-        Finding::warning(first_place(m, pred), message)
+        Finding::note(first_place(m, pred), message)
     };
     unmentioned.into_values().flatten().map(finding).collect()
 }
