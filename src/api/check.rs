@@ -21,11 +21,12 @@ impl Engine {
     /// as `kakari check` does. What this engine defines, by clauses or by closures, counts as defined.
     ///
     /// # Errors
-    /// If a file cannot be read, or a limit is reached. Mistakes in the files are in the report.
-    pub fn check(&self, files: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Report, Error> {
+    /// If a file cannot be read, or a limit or a cancellation stops the check. Mistakes in the files are in the report.
+    pub fn check(&mut self, files: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Report, Error> {
         let files: Vec<_> = files.into_iter().collect();
         let files: Vec<&Path> = files.iter().map(AsRef::as_ref).collect();
-        let m = &mut self.machine.fork();
+        let m = &mut self.begin().fork();
+        m.budget.interrupt = self.machine.budget.interrupt.clone();
         self.limits.start(&mut m.budget);
         let (outcome, mut diagnostics) = load::collecting(m, |m| load::check(m, &files, suggest::for_call));
         diagnostics.sort_by(|a, b| (a.file(), a.line(), a.column()).cmp(&(b.file(), b.line(), b.column())));

@@ -95,7 +95,7 @@ fn only_declarations_run() {
     ]);
     assert_eq!(fs::read_to_string(witness).unwrap(), "kept");
 
-    let limited = Engine::builder().limits(Limits::new().inferences(100_000)).build();
+    let mut limited = Engine::builder().limits(Limits::new().inferences(100_000)).build();
     assert!(limited.check([saved("endless.pl", ":- if((repeat, fail)). :- endif.")]).is_err());
 }
 
