@@ -3,8 +3,8 @@
 
 usage: benches/against_mecab.py BINARY TREEBANK.knp.gz...
 
-The text is the treebanks' sentences, repeated to 100,000 lines. It needs Debian's `mecab`,
-`mecab-jumandic-utf8` and `time`. Each time is the least of five runs, taken in turn.
+The text is the treebanks' sentences, repeated to 100,000 lines. It needs Debian's `mecab` and
+`mecab-jumandic-utf8`. Each time is the least of five runs, taken in turn.
 """
 
 import json
@@ -15,6 +15,8 @@ from itertools import cycle, islice
 from pathlib import Path
 from time import perf_counter
 from typing import NamedTuple
+
+import timing
 
 RUNS = 5
 MECAB = ["mecab", "-d", "/var/lib/mecab/dic/juman-utf8"]
@@ -28,17 +30,18 @@ class Usage(NamedTuple):
 
 
 def measure(command: list[str]) -> Usage:
-    # A child of this process would start from this process's peak memory.
-    timed = ["/usr/bin/time", "--format", "%U %S %M", *command]
     start = perf_counter()
-    done = subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
-    user, system, kilobytes = map(float, done.stderr.split()[-3:])
-    return Usage(perf_counter() - start, user + system, kilobytes / 1024)
+    run = timing.run(["sh", "-c", 'exec "$@" >/dev/null', "sh", *command])
+    return Usage(perf_counter() - start, run.seconds, run.megabytes)
 
 
 def main(binary: str, *treebanks: str) -> None:
     read = [binary, "parse", "--input", "knp", "--format", "json", *treebanks]
-    sentences = [json.loads(record)["text"] + "\n" for record in subprocess.check_output(read).splitlines()]
+    # Line by line, since a child's peak memory starts from this process's.
+    with subprocess.Popen(read, stdout=subprocess.PIPE) as reader:
+        sentences = [json.loads(record)["text"] + "\n" for record in reader.stdout or ()]
+    if reader.returncode:
+        sys.exit("the treebanks cannot be read")
     with tempfile.TemporaryDirectory() as folder:
         one, corpus, large = (str(Path(folder, name)) for name in ("one", "corpus", "large"))
         for path, count in ((one, 1), (corpus, 100_000), (large, 1_000_000)):

@@ -6,32 +6,28 @@ cutoff(pair, 20).
 cutoff(arc, 5).
 cutoff(label, 3).
 
-% The network finds its own combinations, so it is given single features.
+% The network finds its own combinations, so it is given single features. Those with few values share a
+% template, since each costs time.
 template(bunsetsu, words, [lemma]).
 template(bunsetsu, words, [tail]).
 template(bunsetsu, forms, [subpos]).
 template(bunsetsu, forms, [tail_pos]).
-template(bunsetsu, forms, [last_cform]).
+template(bunsetsu, forms, [last_cform, voice]).
 template(bunsetsu, forms, [form]).
 template(bunsetsu, forms, [role]).
 template(bunsetsu, forms, [function]).
-template(bunsetsu, forms, [punctuation]).
-template(bunsetsu, forms, [open]).
-template(bunsetsu, forms, [close]).
+template(bunsetsu, forms, [punctuation, place]).
+template(bunsetsu, forms, [open, close]).
 template(bunsetsu, words, [first]).
 template(bunsetsu, forms, [first_pos]).
 template(bunsetsu, meaning, [category]).
-template(bunsetsu, meaning, [domain]).
-template(bunsetsu, meaning, [flags]).
+template(bunsetsu, meaning, [domain, flags]).
 template(bunsetsu, words, [last_char]).
-template(bunsetsu, forms, [script]).
-template(bunsetsu, forms, [length]).
-template(bunsetsu, forms, [place]).
+template(bunsetsu, forms, [script, length]).
 template(bunsetsu, forms, [function_words]).
 template(bunsetsu, words, [content_words]).
 template(bunsetsu, forms, [tags]).
 template(bunsetsu, words, [kanji]).
-template(bunsetsu, forms, [voice]).
 template(bunsetsu, meaning, [meanings]).
 
 template(pair, span, [distance, commas, wa]).

@@ -26,6 +26,7 @@ pub(crate) mod label;
 pub(crate) mod model;
 mod normalise;
 mod parser;
+mod prefetch;
 pub(crate) mod read;
 pub(crate) mod semantics;
 pub(crate) mod sentence;

@@ -20,7 +20,7 @@ pub(super) struct Units<'a> {
 impl Iterator for Units<'_> {
     type Item = (usize, char);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<(usize, char)> {
         let start = self.at;
         let mut chars = self.text[start..].chars();
@@ -35,10 +35,22 @@ impl Iterator for Units<'_> {
     }
 }
 
+/// The key of a character, if it is a unit by itself wherever its neighbours are too.
+#[inline]
+pub(super) fn plain_key(c: char) -> Option<char> {
+    if is_kana_or_kanji(c) { Some(c) } else { stands_alone(c).then(|| fold(c)) }
+}
+
+/// Without branches, since the scripts alternate at random.
+#[inline]
+fn is_kana_or_kanji(c: char) -> bool {
+    ('ぁ'..='ゖ').contains(&c) | ('ゝ'..='ヿ').contains(&c) | ('一'..='鿿').contains(&c)
+}
+
 /// Whether a grapheme boundary certainly lies between two such characters.
 #[inline]
 fn stands_alone(c: char) -> bool {
-    matches!(c, 'ぁ'..='ゖ' | 'ゝ'..='ヿ' | '一'..='鿿' | '\u{3000}'..='〟' | ' '..='~' | '！'..='～')
+    is_kana_or_kanji(c) || matches!(c, '\u{3000}'..='〟' | ' '..='~' | '！'..='～')
 }
 
 #[inline]

@@ -109,6 +109,7 @@ impl Semantics {
     }
 
     pub fn category_names(self) -> impl Iterator<Item = &'static str> {
-        (0..CATEGORIES.len()).filter(move |index| self.0 >> index & 1 == 1).map(|index| CATEGORIES[index])
+        let sets = std::iter::successors(Some(self.categories()), |&bits| Some(bits & bits.wrapping_sub(1)));
+        sets.map_while(|bits| CATEGORIES.get(bits.trailing_zeros() as usize).copied())
     }
 }

@@ -56,6 +56,23 @@ pub(super) fn keys_id(keys: impl Iterator<Item = char>) -> u32 {
     keys.fold(ID_SEED, |id, key| mix(id, key as u32))
 }
 
+/// The first and last keys of a word, and their number, as far as the sixteenth.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Outline {
+    pub first: char,
+    pub last: char,
+    pub length: u8,
+}
+
+impl Outline {
+    #[inline]
+    pub(super) fn of(mut keys: impl Iterator<Item = char>) -> Self {
+        let Some(first) = keys.next() else { return Self::default() };
+        let (last, length) = keys.take(15).fold((first, 1), |(_, length), key| (key, length + 1));
+        Self { first, last, length }
+    }
+}
+
 /// One morpheme of a [`Sentence`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Token {
@@ -68,6 +85,7 @@ pub(crate) struct Token {
     pub foreign_tag: Span,
     pub surface_id: u32,
     pub lemma_id: u32,
+    pub outline: Outline,
     pub semantics: Semantics,
     pub tag: Tag,
 }
@@ -127,6 +145,7 @@ impl Sentence {
             },
             surface_id: typed_word_id(given.surface),
             lemma_id: typed_word_id(given.lemma),
+            outline: Outline::of(normalise::keys(given.surface)),
             semantics: Semantics::default(),
             tag,
         };

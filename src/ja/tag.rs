@@ -13,6 +13,12 @@ macro_rules! parts_of_speech {
         impl Pos {
             pub const ALL: &[Pos] = &[$(Pos::$variant,)*];
             const ROWS: &[(&str, u8, &str, u8)] = &[$(($pos, $number, $subpos, $subnumber),)*];
+
+            /// The four names of the tag of a word that does not conjugate, each with a comma after it.
+            pub fn plain_csv(self) -> &'static str {
+                const ALL: &[&str] = &[$(concat!($pos, ",", $subpos, ",*,*,"),)*];
+                ALL[self as usize]
+            }
         }
     };
 }

@@ -14,7 +14,7 @@ pub(crate) struct Classifier {
 impl Classifier {
     /// `weights` holds whole rows of `outcomes` (at least 1) weights.
     pub(crate) fn new(outcomes: usize, weights: Vec<f64>) -> Classifier {
-        debug_assert!(weights.len() % outcomes == 0);
+        debug_assert!(weights.len().is_multiple_of(outcomes));
         Classifier { outcomes, weights }
     }
 

@@ -70,6 +70,7 @@ fn a_dictionary_may_be_saved_as_spreadsheets_save_it() {
     let shift_jis = encoding_rs::SHIFT_JIS.encode(plain).0.into_owned();
     let others = [
         "\u{feff}# names\r\n\r\n\"すもももも\", スモモモモ ,名詞-人名,,\r\n",
+        "sep=;\nid;surface;note;pos\n1;すもももも;a, b\tc;人名\n",
         "品詞\t表記\n人名\tすもももも",
         "surface;reading;pos\nすもももも;ｽﾓﾓﾓﾓ;人名\n",
     ];
@@ -87,6 +88,8 @@ fn a_mistake_in_a_dictionary_is_named_by_line() {
         ("猫,1285,1285,5000,名詞,一般,*,*", "fields"),
         ("\"猫,ねこ", "quotation"),
         (",ねこ", "characters"),
+        ("猫\tx,ねこ", "tab"),
+        ("reading,pos", "no column `surface`"),
         ("猫,ねこ,動詞", "dictionary form"),
         ("猫,ねこ,名詞,,,獣", "category"),
     ] {

@@ -1,9 +1,8 @@
 //! Groups morphemes into bunsetsu: a linear classifier at each boundary between two of them.
 
 use super::text::Script;
-use super::window::{REACH, Window, feature};
-use crate::ja::normalise;
-use crate::ja::sentence::{Sentence, Span, Token};
+use super::window::{REACH, Scores, Window, feature};
+use crate::ja::sentence::{Outline, Sentence, Span, Token};
 use crate::ja::tag::Pos;
 
 pub(super) const FEATURES: usize = 16;
@@ -11,9 +10,9 @@ pub(super) const FEATURES: usize = 16;
 pub(super) struct Chunker(pub Window);
 
 impl Chunker {
-    pub fn chunk(&self, sentence: &mut Sentence, scores: &mut Vec<i32>) {
-        let (mut context, mut rest, given) = (Context::default(), words(sentence), &*sentence);
-        self.0.score(words(given).count(), move |_| context.advance(given, rest.next()), scores);
+    pub fn chunk(&self, sentence: &mut Sentence, scores: &mut Scores) {
+        let (mut context, mut rest) = (Context::default(), words(sentence));
+        let scores = self.0.score(words(sentence).count(), move |_| context.advance(rest.next()), scores);
 
         // Given spaces stay with the word before them.
         let (mut scores, mut start) = (scores[REACH..].iter().enumerate(), 0);
@@ -77,9 +76,9 @@ pub(super) struct Context([Atoms; 3]);
 impl Context {
     /// The features that end at the next word, or at the end of the sentence.
     #[inline]
-    pub fn advance(&mut self, sentence: &Sentence, token: Option<&Token>) -> [u32; FEATURES] {
+    pub fn advance(&mut self, token: Option<&Token>) -> [u32; FEATURES] {
         let [b, a, z] = self.0;
-        let c = token.map_or_else(Atoms::default, |token| Atoms::of(sentence, token, b.end));
+        let c = token.map_or_else(Atoms::default, |token| Atoms::of(token, b.end));
         self.0 = [c, b, a];
         [
             feature(0, [c.word]),
@@ -104,12 +103,8 @@ impl Context {
 
 impl Atoms {
     #[inline]
-    fn of(sentence: &Sentence, token: &Token, previous_end: u32) -> Self {
-        let surface = sentence.surface(token);
-        let (mut first, mut last, mut length) = ('\0', '\0', 0);
-        for key in normalise::keys(surface).take(16) {
-            (first, last, length) = (if length == 0 { key } else { first }, key, length + 1);
-        }
+    fn of(token: &Token, previous_end: u32) -> Self {
+        let Outline { first, last, length } = token.outline;
         let pos = token.tag.pos as u32 + 1;
         let tag = pos | u32::from(token.tag.cform.id()) << 8;
         let word = token.surface_id.wrapping_add(pos);
@@ -122,7 +117,7 @@ impl Atoms {
             lemma: token.lemma_id.wrapping_add(pos),
             tag,
             function: if is_function { word } else { tag },
-            shape: pos | scripts << 8 | length.min(4) << 16 | after_space << 20,
+            shape: pos | scripts << 8 | u32::from(length.min(4)) << 16 | after_space << 20,
             first: if Script::of(first) == Script::Hiragana { first as u32 } else { 0 },
             last: last as u32,
             meaning: pos | token.semantics.categories().trailing_zeros() << 8 | token.semantics.flags() << 16,

@@ -1,15 +1,18 @@
 //! The lattice of a text, searched for its cheapest path as it is built (Viterbi).
 
+use std::ops::Range;
+
 use super::Analyser;
 use super::grammar::EDGE_CLASS;
 use super::lexicon::Lexicon;
 use super::text::Text;
+use super::trie::Matches;
 use super::unknown::{Guess, Known};
 use super::window::REACH;
 use crate::ja::tag::Pos;
 
 /// A path is dropped where it costs this much more than the best one to the same position.
-const BEAM: i32 = 80;
+const BEAM: i32 = 56;
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,8 +51,16 @@ struct Arrival {
     node: u32,
 }
 
+/// The keys that a text has, of the lexicon and of a user's.
+#[derive(Default)]
+pub(super) struct Keys {
+    lexicon: Matches,
+    user: Matches,
+}
+
 #[derive(Default)]
 pub(super) struct Lattice {
+    keys: Keys,
     nodes: Vec<Node>,
     /// For each position, the last node to end there and the least cost of any.
     ends: Vec<(u32, i32)>,
@@ -58,18 +69,32 @@ pub(super) struct Lattice {
 }
 
 impl Analyser {
+    /// Prepares for [`Analyser::words_at`] at each of `starts`.
+    pub(super) fn find_keys(
+        &self,
+        user: Option<&Lexicon>,
+        text: &Text,
+        starts: Range<usize>,
+        keys: &mut Keys,
+    ) {
+        self.lexicon.find_keys(text, starts.clone(), &mut keys.lexicon);
+        if let Some(user) = user {
+            user.find_keys(text, starts, &mut keys.user);
+        }
+    }
+
     /// Calls `visit` with each word that starts at `start`, which is no space, and ends by `limit`.
     #[inline]
     pub(super) fn words_at<const HIDDEN_TOO: bool>(
         &self,
         user: Option<&Lexicon>,
-        text: &Text,
+        (text, keys): (&Text, &Keys),
         start: usize,
         limit: usize,
         mut visit: impl FnMut(Word),
     ) {
         let mut known = Known::default();
-        self.lexicon.words_at::<HIDDEN_TOO>(&self.grammar, text, start, limit, |word| {
+        self.lexicon.words_at::<HIDDEN_TOO>(&self.grammar, (text, &keys.lexicon), start, limit, |word| {
             let is_noun =
                 (Pos::CommonNoun..=Pos::OrganisationName).contains(&self.grammar.form(word.form).tag.pos);
             known.any = true;
@@ -77,7 +102,7 @@ impl Analyser {
             visit(word);
         });
         if let Some(user) = user {
-            user.words_at::<true>(&self.grammar, text, start, limit, |word| {
+            user.words_at::<true>(&self.grammar, (text, &keys.user), start, limit, |word| {
                 visit(Word { source: Source::User, ..word })
             });
         }
@@ -96,6 +121,7 @@ impl Lattice {
         boundary_costs: &[i32],
         breaks: &[u32],
     ) -> &[Word] {
+        analyser.find_keys(user, text, 0..text.len(), &mut self.keys);
         self.nodes.clear();
         self.ends.clear();
         self.ends.resize(text.len() + 1, (NONE, i32::MAX));
@@ -112,7 +138,7 @@ impl Lattice {
                 limit = next
                     .map_or(text.len(), |&next| text.offsets[..text.len()].partition_point(|&o| o < next));
             }
-            analyser.words_at::<false>(user, text, start, limit, |mut word| {
+            analyser.words_at::<false>(user, (text, &self.keys), start, limit, |mut word| {
                 let (cost, previous) = cheapest(&self.arrivals, analyser.grammar.connections_to(word.class));
                 word.cost += cost + boundary_costs[start + REACH];
                 let (last, least) = &mut self.ends[text.skip_spaces(word.end as usize)];
@@ -127,6 +153,9 @@ impl Lattice {
         if self.gather(text.len()) {
             let mut node = cheapest(&self.arrivals, analyser.grammar.connections_to(EDGE_CLASS)).1;
             while let Some(Node { word, previous, .. }) = self.nodes.get(node as usize) {
+                if word.source == Source::Lexicon {
+                    analyser.lexicon.prefetch_strings(word.entry);
+                }
                 self.path.push(*word);
                 node = *previous;
             }
@@ -164,8 +193,9 @@ fn cheapest(arrivals: &[Arrival], connections: &[i8]) -> (i32, u32) {
 
 #[cfg(test)]
 mod tests {
-    use super::{Analyser, EDGE_CLASS, Lattice, REACH, Text, Word};
+    use super::{Analyser, EDGE_CLASS, Keys, Lattice, REACH, Text, Word};
     use crate::ja::Model;
+    use crate::ja::analyser::window::Scores;
     use crate::ja::sentence::Span;
 
     fn cost(analyser: &Analyser, boundaries: &[i32], path: &[Word]) -> i32 {
@@ -182,8 +212,9 @@ mod tests {
         if start == text.len() {
             return vec![Vec::new()];
         }
-        let mut all = Vec::new();
-        analyser.words_at::<false>(None, text, start, text.len(), |word| {
+        let (mut all, mut keys) = (Vec::new(), Keys::default());
+        analyser.find_keys(None, text, start..start + 1, &mut keys);
+        analyser.words_at::<false>(None, (text, &keys), start, text.len(), |word| {
             let rests = paths(analyser, text, text.skip_spaces(word.end as usize));
             all.extend(rests.into_iter().map(|rest| [vec![word], rest].concat()));
         });
@@ -193,20 +224,20 @@ mod tests {
     #[test]
     fn the_best_path_is_the_cheapest_of_all_paths() {
         let analyser = Model::embedded().analyser;
-        let (mut text, mut lattice, mut boundaries) = (Text::default(), Lattice::default(), Vec::new());
+        let (mut text, mut lattice, mut scores) = (Text::default(), Lattice::default(), Scores::default());
         let chars: Vec<char> =
             "東京都の外国人参政権について、くるまで 3万人のゾルバスキーと話したかった。".chars().collect();
         for window in chars.windows(5).filter(|window| window[0] != ' ') {
             let phrase: String = window.iter().collect();
             text.set(&phrase, Span::new(0, phrase.len()));
-            analyser.boundaries.score(text.len(), |at| text.features(at), &mut boundaries);
+            let boundaries = analyser.boundaries.score(text.len(), |at| text.features(at), &mut scores);
 
             let all = paths(&analyser, &text, 0);
             let name = |word: &Word| (word.end, word.entry, word.form, word.source);
-            let best = lattice.best_path(&analyser, None, &text, &boundaries, &[]);
+            let best = lattice.best_path(&analyser, None, &text, boundaries, &[]);
             let best = all.iter().find(|path| path.iter().map(name).eq(best.iter().map(name))).unwrap();
-            let least = all.iter().map(|path| cost(&analyser, &boundaries, path)).min();
-            assert_eq!(Some(cost(&analyser, &boundaries, best)), least, "{phrase}");
+            let least = all.iter().map(|path| cost(&analyser, boundaries, path)).min();
+            assert_eq!(Some(cost(&analyser, boundaries, best)), least, "{phrase}");
         }
     }
 }

@@ -1,12 +1,15 @@
 //! The words: a trie from keys to entries. A conjugating word's key is its stem.
 
-use crawdad::Trie;
+use std::ops::Range;
+
 use smallvec::SmallVec;
 
 use super::bytes::Input;
 use super::grammar::Grammar;
 use super::lattice::{Source, Word};
 use super::text::Text;
+use super::trie::{Matches, Trie};
+use crate::ja::prefetch::prefetch;
 use crate::ja::semantics::Semantics;
 
 /// Marks an entry's `inflection` as a paradigm. Otherwise it is the word's only form.
@@ -44,7 +47,7 @@ pub(super) struct Draft {
 }
 
 pub(super) struct Lexicon {
-    trie: Trie,
+    pub trie: Trie,
     pub entries: Vec<Entry>,
     /// A line for each entry: its reading, lemma and reading in a compound, between tabs.
     strings: String,
@@ -74,23 +77,28 @@ impl Lexicon {
                 strings.extend([line.trim_end_matches('\t'), "\n"]);
             }
         }
-        let trie = Trie::from_records(records).map_err(|error| format!("cannot index the words: {error}"))?;
+        let trie = Trie::new(records).map_err(|error| format!("cannot index the words: {error}"))?;
         Ok(Self { trie, entries, strings, semantics })
     }
 
-    /// Calls `visit` with each word that starts at `start` and ends by `limit`.
+    /// Finds the keys that start at each of `starts`.
+    pub fn find_keys(&self, text: &Text, starts: Range<usize>, matches: &mut Matches) {
+        self.trie.find(&text.keys, starts, matches);
+        matches.values().for_each(|first| prefetch(&self.entries, first as usize));
+    }
+
+    /// Calls `visit` with each word that starts at `start` and ends by `limit`, given the keys found.
     #[inline]
     pub fn words_at<const HIDDEN_TOO: bool>(
         &self,
         grammar: &Grammar,
-        text: &Text,
+        (text, matches): (&Text, &Matches),
         start: usize,
         limit: usize,
         mut visit: impl FnMut(Word),
     ) {
         let mut endings = SmallVec::<[_; 8]>::new();
-        for (first, length) in self.trie.common_prefix_search(text.keys[start..limit].iter().copied()) {
-            let stem_end = start + length;
+        for (stem_end, first) in matches.at(start).take_while(|&(end, _)| end <= limit) {
             endings.clear();
             for (entry, id) in self.entries.get(first as usize..).unwrap_or_default().iter().zip(first..) {
                 let mut found = |form, end: usize| {
@@ -126,6 +134,10 @@ impl Lexicon {
         self.semantics[usize::from(self.entries[entry as usize].semantics)]
     }
 
+    pub fn prefetch_strings(&self, entry: u32) {
+        prefetch(self.strings.as_bytes(), self.entries[entry as usize].line as usize);
+    }
+
     /// The entry's reading and lemma, as in its [`Draft`].
     #[inline]
     pub fn strings(&self, entry: u32, is_compound: bool) -> (&str, &str) {
@@ -139,11 +151,7 @@ impl Lexicon {
     }
 
     pub fn read(input: &mut Input<'_>, grammar: &Grammar) -> Option<Self> {
-        let trie = input.bytes(1)?;
-        // crawdad trusts the lengths of its character table and its nodes.
-        let mut layout = Input::new(trie);
-        layout.bytes(4).and(layout.value::<u32>()).and(layout.bytes(8)).filter(|nodes| !nodes.is_empty())?;
-
+        let trie = Trie::from_bytes(input.bytes(1)?)?;
         let semantics: Vec<_> = input.column()?.into_iter().map(Semantics).collect();
         let strings = input.string()?.to_owned();
         let costs: Vec<i16> = input.column()?;
@@ -164,18 +172,13 @@ impl Lexicon {
             entries.push(Entry { cost, inflection, line, semantics, rarity, has_twin });
             line = line_ends.next()?;
         }
-        (line as usize == strings.len()).then(|| Self {
-            trie: Trie::deserialize_from_slice(trie).0,
-            entries,
-            strings,
-            semantics,
-        })
+        (line as usize == strings.len()).then_some(Self { trie, entries, strings, semantics })
     }
 
     /// Writes the entries column by column, which compresses better than row by row.
     #[cfg(feature = "train")]
     pub fn write(&self, output: &mut super::bytes::Output) {
-        output.column(self.trie.serialize_to_vec());
+        output.column(self.trie.to_bytes());
         output.column(self.semantics.iter().map(|semantics| semantics.0));
         output.column(self.strings.bytes());
         output.column(self.entries.iter().map(|entry| entry.cost));

@@ -15,6 +15,7 @@ mod text;
 mod token;
 #[cfg(feature = "train")]
 pub(crate) mod train;
+mod trie;
 mod unknown;
 mod user;
 mod window;
@@ -22,13 +23,14 @@ mod window;
 use self::bytes::Input;
 use self::chunker::Chunker;
 use self::grammar::Grammar;
-use self::lattice::{Lattice, Word};
+use self::lattice::{Keys, Lattice, Word};
 use self::lexicon::Lexicon;
 use self::text::Text;
+use self::trie::Matches;
 use self::unknown::Guesser;
 pub(crate) use self::user::UserDictionary;
-use self::window::Window;
-use super::sentence::{Sentence, Span};
+use self::window::{Scores, Window};
+use super::sentence::{Sentence, Span, append};
 
 /// The layout of the analyser's bytes in a model file.
 const VERSION: u16 = 1;
@@ -48,7 +50,7 @@ pub(crate) struct Analyser {
 pub(crate) struct Scratch {
     text: Text,
     lattice: Lattice,
-    scores: Vec<i32>,
+    scores: Scores,
 }
 
 impl Analyser {
@@ -92,9 +94,11 @@ impl Analyser {
         let Scratch { text, lattice, scores } = scratch;
         let user = user.and_then(UserDictionary::lexicon);
         text.set(&sentence.text, bytes);
-        self.boundaries.score(text.len(), |at| text.features(at), scores);
-        for &word in lattice.best_path(self, user, text, scores, breaks) {
-            self.push_token(word, user, text, sentence);
+        self.lexicon.trie.prefetch(&text.keys);
+        let costs = self.boundaries.score(text.len(), |at| text.features(at), scores);
+        let copy = append(&mut sentence.strings, &sentence.text[bytes.range()]);
+        for &word in lattice.best_path(self, user, text, costs, breaks) {
+            self.push_token(word, user, (text, copy), sentence);
         }
     }
 
@@ -129,24 +133,28 @@ impl Analyser {
         text.set(&sentence.text, Span::new(0, sentence.text.len()));
         let (start, mut words) = (text.skip_spaces(0), Vec::new());
         if start < text.len() {
-            self.words_at::<true>(user, text, start, text.len(), |word| {
+            let mut keys = Keys::default();
+            self.find_keys(user, text, start..start + 1, &mut keys);
+            self.words_at::<true>(user, (text, &keys), start, text.len(), |word| {
                 words.push((self.rarity(word, user), word))
             });
         }
         words.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let copy = append(&mut sentence.strings, &sentence.text);
         for &(_, word) in &words {
-            self.push_token(word, user, text, sentence);
+            self.push_token(word, user, (text, copy), sentence);
         }
         words.into_iter().map(|(rarity, _)| rarity).collect()
     }
 
     /// Looks up the semantics of morphemes that were given.
     pub fn annotate(&self, sentence: &mut Sentence) {
-        let mut text = Text::default();
+        let (mut text, mut matches) = (Text::default(), Matches::default());
         for token in &mut sentence.tokens {
             text.set(&sentence.text, token.surface);
             let mut best: Option<Word> = None;
-            self.lexicon.words_at::<true>(&self.grammar, &text, 0, text.len(), |word| {
+            self.lexicon.find_keys(&text, 0..1, &mut matches);
+            self.lexicon.words_at::<true>(&self.grammar, (&text, &matches), 0, text.len(), |word| {
                 let tag = self.grammar.form(word.form).tag;
                 let fits = tag == token.tag || (best.is_none() && tag.pos == token.tag.pos);
                 if fits && word.end as usize == text.len() {

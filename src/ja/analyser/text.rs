@@ -18,10 +18,14 @@ pub(super) enum Script {
 impl Script {
     #[inline]
     pub fn of(key: char) -> Self {
+        // These three alternate at random, so they are told apart without a branch.
+        let (kanji, katakana) = (('一'..='鿿').contains(&key), ('ァ'..='ヿ').contains(&key) & (key != '・'));
+        if kanji | katakana | ('ぁ'..='ゟ').contains(&key) {
+            return [Self::Hiragana, Self::Katakana, Self::Kanji]
+                [usize::from(katakana) + 2 * usize::from(kanji)];
+        }
         match key {
-            'ぁ'..='ゟ' => Self::Hiragana,
-            '一'..='鿿' => Self::Kanji,
-            'ァ'..='ヺ' | 'ー'..='ヿ' | 'ㇰ'..='ㇿ' => Self::Katakana,
+            'ㇰ'..='ㇿ' => Self::Katakana,
             '、' | '。' => Self::Symbol,
             '0'..='9' => Self::Digit,
             SPACE => Self::Space,
@@ -42,20 +46,24 @@ pub(super) struct Text {
     pub offsets: Vec<u32>,
     /// For each unit, where its run of one script ends.
     pub run_ends: Vec<u32>,
+    /// Whether every character is a unit, so that kana and kanji are their own keys.
+    pub is_plain: bool,
 }
 
 impl Text {
     pub fn set(&mut self, text: &str, bytes: Span) {
-        self.keys.clear();
-        self.scripts.clear();
-        self.offsets.clear();
-        for (offset, key) in normalise::units(&text[bytes.range()]) {
-            self.keys.push(key);
-            self.scripts.push(Script::of(key));
-            self.offsets.push(bytes.start + offset as u32);
+        self.is_plain = self.set_plain(&text[bytes.range()], bytes.start);
+        if !self.is_plain {
+            (self.offsets, self.keys) = normalise::units(&text[bytes.range()])
+                .map(|(offset, key)| (bytes.start + offset as u32, key))
+                .unzip();
         }
         self.offsets.push(bytes.end);
-        self.mark_addresses();
+        self.scripts.clear();
+        self.scripts.extend(self.keys.iter().map(|&key| Script::of(key)));
+        if self.keys.iter().fold(false, |found, &key| found | (key == ':') | (key == '@')) {
+            self.mark_addresses();
+        }
 
         self.run_ends.clear();
         self.run_ends.resize(self.len(), self.len() as u32);
@@ -63,6 +71,17 @@ impl Text {
             let same = self.scripts[at - 1] == self.scripts[at];
             self.run_ends[at - 1] = if same { self.run_ends[at] } else { at as u32 };
         }
+    }
+
+    /// Sets the keys and offsets if every character is a unit, as in most text.
+    fn set_plain(&mut self, text: &str, start: u32) -> bool {
+        self.keys.clear();
+        self.offsets.clear();
+        let mut push = |offset: usize, key| {
+            self.keys.push(key);
+            self.offsets.push(start + offset as u32);
+        };
+        text.char_indices().all(|(offset, c)| normalise::plain_key(c).map(|key| push(offset, key)).is_some())
     }
 
     /// Makes each URL and mail address one run of letters.

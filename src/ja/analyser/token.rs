@@ -6,7 +6,7 @@ use super::lexicon::Lexicon;
 use super::text::{Script, Text};
 use super::unknown::Guess;
 use crate::ja::semantics::Semantics;
-use crate::ja::sentence::{Sentence, Span, Token, keys_id, typed_word_id};
+use crate::ja::sentence::{Outline, Sentence, Span, Token, append, keys_id, typed_word_id};
 use crate::ja::tag::{Major, Tag};
 
 impl Analyser {
@@ -29,11 +29,12 @@ impl Analyser {
         }
     }
 
+    /// `copy` is where the sentence's strings have the text. Most lemmas and many readings are parts of it.
     pub(super) fn push_token(
         &self,
         word: Word,
         user: Option<&Lexicon>,
-        text: &Text,
+        (text, copy): (&Text, Span),
         sentence: &mut Sentence,
     ) {
         let (start, end) = (word.start as usize, word.end as usize);
@@ -57,7 +58,8 @@ impl Analyser {
 
         let Sentence { text: typed, strings, tokens, .. } = sentence;
         // Kana, kanji, digits and ASCII letters are normalised; anything else is as typed.
-        let push_stem = |strings: &mut String, convert: fn(char) -> char| {
+        let spell = |strings: &mut String, convert: fn(char) -> char, ending: &str| {
+            let first = strings.len();
             for (at, &key) in (start..).zip(&text.keys[start..stem_end]) {
                 if text.scripts[at] <= Script::Kanji || key.is_ascii_alphanumeric() {
                     strings.push(convert(key));
@@ -65,31 +67,38 @@ impl Analyser {
                     strings.push_str(&typed[text.offsets[at] as usize..text.offsets[at + 1] as usize]);
                 }
             }
+            Span::new(first, append(strings, ending).end as usize)
         };
-        let lemma_start = strings.len();
-        let surface_id = keys_id(text.keys[start..end].iter().copied());
-        let lemma_id = if !lemma.is_empty() {
-            strings.push_str(lemma);
-            typed_word_id(lemma)
+        let (keys, surface) =
+            (&text.keys[start..end], Span { start: text.offsets[start], end: text.offsets[end] });
+        let in_copy = |offset| copy.start + (offset - text.offsets[0]);
+        let as_typed = Span { start: in_copy(surface.start), end: in_copy(surface.end) };
+        let scripts = text.scripts[start..end].iter().fold(0, |set, &script| set | 1 << script as u8);
+        let lacks = |script: Script| scripts >> script as u8 & 1 == 0;
+        let is_normal = text.is_plain && lacks(Script::Letter) && lacks(Script::Digit);
+
+        let surface_id = keys_id(keys.iter().copied());
+        let (lemma, lemma_id) = if !lemma.is_empty() {
+            (append(strings, lemma), typed_word_id(lemma))
         } else if is_lemma {
-            push_stem(strings, |key| key);
-            strings.push_str(ending);
-            surface_id
+            (if is_normal { as_typed } else { spell(strings, |key| key, ending) }, surface_id)
         } else {
-            push_stem(strings, |key| key);
-            strings.push_str(lemma_ending);
-            keys_id(text.keys[start..stem_end].iter().copied().chain(lemma_ending.chars()))
+            let keys = text.keys[start..stem_end].iter().copied().chain(lemma_ending.chars());
+            (spell(strings, |key| key, lemma_ending), keys_id(keys))
         };
-        let reading_start = strings.len();
-        if reading.is_empty() {
-            push_stem(strings, to_hiragana);
-        }
-        strings.extend([reading, ending]);
+        let reading = if !reading.is_empty() {
+            Span { start: append(strings, reading).start, end: append(strings, ending).end }
+        } else if is_normal && lacks(Script::Katakana) {
+            as_typed
+        } else {
+            spell(strings, to_hiragana, ending)
+        };
 
         tokens.push(Token {
-            surface: Span { start: text.offsets[start], end: text.offsets[end] },
-            lemma: Span::new(lemma_start, reading_start),
-            reading: Span::new(reading_start, strings.len()),
+            surface,
+            lemma,
+            reading,
+            outline: Outline::of(keys.iter().copied()),
             foreign_tag: Span::default(),
             surface_id,
             lemma_id,

@@ -39,10 +39,14 @@ impl UserDictionary {
         let mut lines =
             lines.filter(|(line, _)| !line.is_empty() && *line != "#" && !line.starts_with("# ")).peekable();
         // Spreadsheets may save with tabs or semicolons, and an input method types a full-width comma.
-        let has = |separator: &char| lines.clone().take(20).any(|(line, _)| line.contains(*separator));
-        let separator = ['\t', ',', ';', '，'].into_iter().find(has).unwrap_or(',');
+        let separator_of =
+            |(line, _): (&str, u64)| ['\t', ',', ';', '，'].into_iter().find(|&c| line.contains(c));
+        let separator = lines.clone().take(20).find_map(separator_of).unwrap_or(',');
+        // Excel's own way to name the separator.
+        lines.next_if(|(line, _)| line.strip_suffix(separator) == Some("sep="));
 
-        let (mut drafts, mut order, mut last) = (Vec::new(), (0..COLUMNS.len()).collect::<Vec<_>>(), 0);
+        let (mut drafts, mut order, mut last) =
+            (Vec::new(), (0..COLUMNS.len()).map(Some).collect::<Vec<_>>(), 0);
         for (line, number) in &mut lines {
             let error = |cause: String| (number, cause);
             let fields =
@@ -50,12 +54,15 @@ impl UserDictionary {
             let mut fields: Vec<&str> = fields.iter().map(|field| field.trim()).collect();
             fields.truncate(fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1));
             if let Some(columns) = header(&fields) {
-                if !drafts.is_empty() && columns != order {
+                if !columns.contains(&Some(0)) {
+                    return Err(error("the header has no column `surface`".into()));
+                } else if !drafts.is_empty() && columns != order {
                     return Err(error("the header comes after other lines; start a title with `# `".into()));
                 }
                 order = columns;
             } else if fields.len() > order.len() {
-                let names: Vec<_> = order.iter().map(|&column| COLUMNS[column][0]).collect();
+                let names: Vec<_> =
+                    order.iter().map(|column| column.map_or("", |column| COLUMNS[column][0])).collect();
                 return Err(error(format!(
                     "{} fields, but the columns are {}",
                     fields.len(),
@@ -63,7 +70,9 @@ impl UserDictionary {
                 )));
             } else if !fields.is_empty() {
                 let mut row = [""; COLUMNS.len()];
-                for (&column, field) in order.iter().zip(fields) {
+                for (column, field) in
+                    order.iter().zip(fields).filter_map(|(&column, field)| Some((column?, field)))
+                {
                     row[column] = if field == "*" && column > 0 { "" } else { field };
                 }
                 drafts.push(draft(row, analyser).map_err(error)?);
@@ -76,13 +85,14 @@ impl UserDictionary {
     }
 }
 
-/// The column of each field, if they are all names of columns.
-fn header(fields: &[&str]) -> Option<Vec<usize>> {
+/// The column of each field, if the line is a header. The user's own columns, such as notes, have none.
+fn header(fields: &[&str]) -> Option<Vec<Option<usize>>> {
     let column =
         |field: &&str| COLUMNS.iter().position(|names| names.iter().any(|n| n.eq_ignore_ascii_case(field)));
-    let columns: Vec<usize> = fields.iter().map(column).collect::<Option<_>>()?;
-    (columns.contains(&0) && (columns.len() > 1 || fields[0].eq_ignore_ascii_case("surface")))
-        .then_some(columns)
+    let columns: Vec<_> = fields.iter().map(column).collect();
+    let named = (0..COLUMNS.len()).filter(|&column| columns.contains(&Some(column))).count();
+    // 品詞,ひんし is a word with its reading, and `word` alone may be a word.
+    (named > 1 || matches!(fields, [only] if only.eq_ignore_ascii_case("surface"))).then_some(columns)
 }
 
 fn draft(row: [&str; COLUMNS.len()], analyser: &Analyser) -> Result<Draft, String> {

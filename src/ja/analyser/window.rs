@@ -4,6 +4,7 @@
 //! boundaries, so a window of four costs what a window of one does.
 
 use super::bytes::Input;
+use crate::ja::prefetch::prefetch;
 
 pub(super) const LANES: usize = 4;
 /// Lane 0 is for the boundary this many items back; the last lane is for the one after the item.
@@ -12,6 +13,13 @@ pub(super) const REACH: usize = 2;
 /// Hashed features, without their keys: a collision costs a little accuracy and no time.
 pub(super) struct Window {
     pub rows: Vec<[i8; LANES]>,
+}
+
+/// Space for scoring a sequence.
+#[derive(Default)]
+pub(super) struct Scores {
+    slots: Vec<u32>,
+    sums: Vec<i32>,
 }
 
 impl Window {
@@ -24,26 +32,44 @@ impl Window {
         output.column(self.rows.iter().flatten().copied());
     }
 
-    /// Sets `scores[at + REACH]` to the score of the boundary before item `at`.
+    /// The score of the boundary before each item, at its index plus [`REACH`].
     /// The end of the sequence is an item too.
     #[inline]
-    pub fn score<const N: usize>(
+    pub fn score<'a, const N: usize>(
         &self,
         length: usize,
         mut features: impl FnMut(usize) -> [u32; N],
-        scores: &mut Vec<i32>,
-    ) {
-        scores.clear();
-        let mut sums = [0; LANES];
-        for at in 0..=length {
-            for hash in features(at) {
-                let row = self.rows[slot(hash, self.rows.len())];
-                sums = std::array::from_fn(|lane| sums[lane] + i32::from(row[lane]));
+        Scores { slots, sums }: &'a mut Scores,
+    ) -> &'a [i32] {
+        slots.resize((length + 1) * N, 0);
+        for (at, slots) in slots.as_chunks_mut::<N>().0.iter_mut().enumerate() {
+            for (place, hash) in slots.iter_mut().zip(features(at)) {
+                *place = slot(hash, self.rows.len()) as u32;
+                prefetch(&self.rows, *place as usize);
             }
-            scores.push(sums[0]);
-            sums = [sums[1], sums[2], sums[3], 0];
         }
-        scores.extend(sums);
+        sums.clear();
+        let mut pending = [0; LANES];
+        for slots in slots.as_chunks::<N>().0 {
+            let own = self.sum(slots);
+            sums.push(pending[0] + own[0]);
+            pending = [pending[1] + own[1], pending[2] + own[2], own[3], 0];
+        }
+        sums.extend(pending);
+        sums
+    }
+
+    /// Adds up rows as whole numbers, each weight made positive so that it cannot borrow from the next.
+    #[inline]
+    fn sum<const N: usize>(&self, slots: &[u32; N]) -> [i32; LANES] {
+        let (mut all, mut even) = (0, 0);
+        for &slot in slots {
+            let row = u32::from_le_bytes(self.rows[slot as usize].map(i8::cast_unsigned)) ^ 0x8080_8080;
+            all += u64::from(row);
+            even += u64::from(row & 0x00ff_00ff);
+        }
+        let odd = (all - even) >> 8;
+        [even, odd, even >> 16, odd >> 16].map(|lane| i32::from(lane as u16) - 128 * N as i32)
     }
 }
 

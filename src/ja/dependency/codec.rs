@@ -29,7 +29,7 @@ macro_rules! numbers {
         }
     )*};
 }
-numbers!(u8, u16, i16, u32);
+numbers!(u8, i8, u16, i16, u32);
 
 /// Saves a struct as its fields, in the order given.
 macro_rules! fields {

@@ -65,10 +65,18 @@ impl Network {
         scores: &mut Vec<f32>,
     ) {
         let Activations { contexts, heads, dependents, hidden } = state;
+        // All keys come first, so that the rows of bunsetsu are loaded meanwhile.
+        keys.lists.clear();
+        for index in 0..profiles.len() {
+            self.bunsetsu.prefetch(features.of(Use::Bunsetsu).push_keys(profiles, &Pair::alone(index), keys));
+        }
+        for pair in pairs {
+            features.of(Use::Pair).push_keys(profiles, pair, keys);
+        }
+        let lists = &keys.lists;
         contexts.resize(profiles.len(), [0; CONTEXT]);
         for (index, context) in contexts.iter_mut().enumerate() {
-            let keys = features.of(Use::Bunsetsu).keys(profiles, &Pair::alone(index), keys);
-            context[..EMBEDDING].copy_from_slice(&self.bunsetsu.sum(keys).map(activation));
+            context[..EMBEDDING].copy_from_slice(&self.bunsetsu.sum(lists.get(index)).map(activation));
         }
         // One layer at a time, so that its weights stay in the first-level cache.
         run_lstm(&self.rightward, contexts.iter_mut(), EMBEDDING);
@@ -80,8 +88,8 @@ impl Network {
         heads.extend(contexts[1..].iter().map(|context| self.as_head.apply(context)));
 
         hidden.resize(pairs.len(), [0; HIDDEN]);
-        for (pair, hidden) in pairs.iter().zip(hidden) {
-            let own = self.pair.sum(features.of(Use::Pair).keys(profiles, pair, keys));
+        for (list, (pair, hidden)) in (profiles.len()..).zip(pairs.iter().zip(hidden)) {
+            let own = self.pair.sum(lists.get(list));
             let ends = [&dependents[pair.dependent], &heads[pair.head - 1]];
             scores.push(score_pair(&own, ends, &self.arc, hidden));
         }

@@ -84,11 +84,13 @@ impl Attribute {
     }
 }
 
+const BAG_SIZE: usize = 7;
+
 /// The first few distinct values of a [`Bag`].
 #[derive(Clone, Copy, Debug, Default)]
 struct Values {
     len: u32,
-    items: [u32; 7],
+    items: [u32; BAG_SIZE],
 }
 
 impl FromIterator<u32> for Values {
@@ -150,9 +152,10 @@ impl Profile {
         self.values[attribute as usize]
     }
 
-    pub fn bag(&self, bag: Bag) -> &[u32] {
+    /// The places of a bag, and how many of them are filled.
+    pub fn bag(&self, bag: Bag) -> ([u32; BAG_SIZE], usize) {
         let values = &self.bags[bag as usize];
-        &values.items[..values.len as usize]
+        (values.items, values.len as usize)
     }
 
     pub fn is_predicate(&self) -> bool {

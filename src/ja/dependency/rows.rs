@@ -5,7 +5,7 @@
 //! its own (hash and displace). The table is saved as it is, so loading builds nothing.
 
 use super::codec::Decode;
-use super::vectorised::vectorised;
+use crate::ja::prefetch::prefetch;
 
 /// A stored weight is this many times its value.
 pub(super) const ROW_SCALE: f32 = 64.0;
@@ -36,21 +36,75 @@ fn slot_of(key: u32, pilot: u16, slots: usize) -> usize {
 impl<const N: usize> Rows<N> {
     /// The sum of the rows of those keys that have one, in units of `1 / ROW_SCALE`.
     pub fn sum(&self, keys: &[u32]) -> [i16; N] {
-        sum_rows(self, keys)
+        #[cfg(target_arch = "x86_64")]
+        if N >= 16 && is_x86_feature_detected!("avx2") {
+            // SAFETY: the processor has AVX2.
+            return unsafe { self.sum_avx2(keys) };
+        }
+        self.sum_portably(keys)
     }
-}
 
-vectorised! {
-    fn sum_rows<const N: usize>(rows: &Rows<N>, keys: &[u32]) -> [i16; N] {
-        let mut sum = [0_i16; N];
+    /// Starts to load the rows of keys that will be summed soon.
+    pub fn prefetch(&self, keys: &[u32]) {
         for &key in keys {
-            let slot = &rows.slots[slot_of(key, rows.pilots[reduce(key, rows.pilots.len())], rows.slots.len())];
-            let mask = -i16::from(slot.key == key.to_le_bytes());
+            let slot = self.slot(key);
+            prefetch(&self.slots, slot);
+            if N > 1 {
+                // A wide row mostly ends in the cache line where the next starts.
+                prefetch(&self.slots, slot + 1);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn slot(&self, key: u32) -> usize {
+        slot_of(key, self.pilots[reduce(key, self.pilots.len())], self.slots.len())
+    }
+
+    /// The only row that can be the key's, and a mask that keeps it if it is.
+    #[inline(always)]
+    fn row(&self, key: u32) -> (&[i8; N], i16) {
+        let slot = &self.slots[self.slot(key)];
+        (&slot.weights, -i16::from(slot.key == key.to_le_bytes()))
+    }
+
+    fn sum_portably(&self, keys: &[u32]) -> [i16; N] {
+        let mut sum = [0_i16; N];
+        for (row, mask) in keys.iter().map(|&key| self.row(key)) {
             for k in 0..N {
-                sum[k] = sum[k].wrapping_add(i16::from(slot.weights[k]) & mask);
+                sum[k] = sum[k].wrapping_add(i16::from(row[k]) & mask);
             }
         }
         sum
+    }
+
+    /// The compiler adds these up one lane at a time, which is five times slower.
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2")]
+    fn sum_avx2(&self, keys: &[u32]) -> [i16; N] {
+        use std::arch::x86_64::{
+            __m128i, __m256i, _mm256_add_epi16, _mm256_and_si256, _mm256_cvtepi8_epi16, _mm256_set1_epi16,
+        };
+        use std::mem::transmute;
+        const { assert!(N <= 64) };
+        // The last group of lanes overlaps the one before, if they do not come out even.
+        let lanes = |group: usize| (16 * group).min(N - 16)..(16 * group + 16).min(N);
+        // SAFETY, for each `transmute`: both types are plain integers of one size, with no invalid values.
+        let mut sums = [_mm256_set1_epi16(0); 4];
+        for &key in keys {
+            let (row, mask) = self.row(key);
+            for (group, sum) in sums[..N.div_ceil(16)].iter_mut().enumerate() {
+                let mut weights = [0; 16];
+                weights.copy_from_slice(&row[lanes(group)]);
+                let weights = _mm256_cvtepi8_epi16(unsafe { transmute::<[i8; 16], __m128i>(weights) });
+                *sum = _mm256_add_epi16(*sum, _mm256_and_si256(weights, _mm256_set1_epi16(mask)));
+            }
+        }
+        let mut total = [0; N];
+        for (group, &sum) in sums[..N.div_ceil(16)].iter().enumerate() {
+            total[lanes(group)].copy_from_slice(&unsafe { transmute::<__m256i, [i16; 16]>(sum) });
+        }
+        total
     }
 }
 
@@ -117,6 +171,22 @@ mod tests {
     use super::Rows;
     use crate::ja::dependency::codec::{Decode, Encode};
     use crate::ja::dependency::profile::mix;
+
+    #[test]
+    fn both_kernels_add_rows_up() {
+        fn check<const N: usize>() {
+            let weight = |key: u32, lane: usize| mix(key, lane as u32) as i8;
+            let keys: Vec<u32> = (0..40).map(|index| mix(1, index)).collect();
+            let rows: Vec<_> =
+                keys[..30].iter().map(|&key| (key, std::array::from_fn(|k| weight(key, k)))).collect();
+            let expected: [i16; N] =
+                std::array::from_fn(|k| keys[..30].iter().map(|&key| i16::from(weight(key, k))).sum());
+            let table = Rows::<N>::new(&rows);
+            assert_eq!([table.sum(&keys), table.sum_portably(&keys)], [expected; 2]);
+        }
+        check::<24>();
+        check::<64>();
+    }
 
     #[test]
     fn a_saved_table_finds_every_key_and_no_other() {

@@ -15,12 +15,12 @@ use super::template::Keys;
 use crate::ja::Sentence;
 
 /// The shares of the network and the templates in an arc's score, and in a label's. Chosen on dev.
-const ARC_SHARES: (f32, f32) = (0.6, 0.4);
+const ARC_SHARES: (f32, f32) = (0.6, 0.55);
 const LABEL_SHARES: (f32, f32) = (0.6, 0.5);
 /// The templates are asked about a dependent if the network gives two of its heads this probability.
-const CONTENDER: f64 = 0.03;
+const CONTENDER: f64 = 0.12;
 /// They are asked about a label unless the network gives one this log-probability.
-const SURE_LABEL: f32 = -0.1;
+const SURE_LABEL: f32 = -0.4;
 
 /// Scores the arcs of a block of bunsetsu, and their labels on demand.
 #[derive(Debug, Default)]
@@ -32,6 +32,8 @@ pub(super) struct Scorer {
     activations: Activations,
     scores: Vec<f32>,
     marginals: Marginals,
+    /// The pairs that the templates are asked about.
+    contenders: Vec<usize>,
 }
 
 impl Scorer {
@@ -49,49 +51,57 @@ impl Scorer {
             let sentence = (&self.profiles[..], &self.pairs.all[..]);
             network.score_arcs(features, sentence, &mut self.keys, &mut self.activations, &mut self.scores);
         } else {
-            for pair in 0..self.pairs.all.len() {
-                let score = self.template_score(model, pair);
-                self.scores.push(score);
+            for pair in &self.pairs.all {
+                let keys = features.of(Use::Arc).keys(&self.profiles, pair, &mut self.keys);
+                self.scores.push(template_score(model, keys));
             }
         }
         self.marginals.fill(features.objective, &self.pairs, &self.scores);
-        if model.weights.network.is_some() && !features.of(Use::Arc).is_empty() && self.settle_contests(model)
+        if model.weights.network.is_some() && !features.of(Use::Arc).is_empty() && self.find_contenders(model)
         {
+            self.settle_contests(model);
             self.marginals.fill(features.objective, &self.pairs, &self.scores);
         }
     }
 
-    fn template_score(&mut self, model: &Model, pair: usize) -> f32 {
-        let keys = model.features.of(Use::Arc).keys(&self.profiles, &self.pairs.all[pair], &mut self.keys);
-        f32::from(model.weights.arcs.sum(keys)[0]) / ROW_SCALE
-    }
-
-    /// Mixes in the templates' scores where the network is in doubt, and says whether it was anywhere.
-    /// They are centred, so that the contenders as a whole keep their standing among the other heads.
-    fn settle_contests(&mut self, model: &Model) -> bool {
-        let mut contested = false;
+    /// Finds the heads between which the network is in doubt, and says whether there are any.
+    fn find_contenders(&mut self, model: &Model) -> bool {
+        self.contenders.clear();
         for dependent in 0..self.pairs.dependents() {
-            let range = self.pairs.of(dependent);
-            if self.marginals.probabilities[range.clone()].iter().filter(|&&p| p >= CONTENDER).count() < 2 {
-                continue;
-            }
-            contested = true;
-            let (mut mean, mut mass) = (0.0, 0.0);
-            for pair in range.clone() {
-                self.scores[pair] *= ARC_SHARES.0;
-                let probability = self.marginals.probabilities[pair];
-                if probability >= CONTENDER {
-                    let score = ARC_SHARES.1 * self.template_score(model, pair);
-                    self.scores[pair] += score;
-                    mean += probability as f32 * score;
-                    mass += probability as f32;
-                }
-            }
-            for pair in range.filter(|&pair| self.marginals.probabilities[pair] >= CONTENDER) {
-                self.scores[pair] -= mean / mass;
+            let start = self.contenders.len();
+            let is_likely = |&pair: &usize| self.marginals.probabilities[pair] >= CONTENDER;
+            self.contenders.extend(self.pairs.of(dependent).filter(is_likely));
+            if self.contenders.len() == start + 1 {
+                self.contenders.pop();
             }
         }
-        contested
+        self.keys.lists.clear();
+        for &pair in &self.contenders {
+            let keys =
+                model.features.of(Use::Arc).push_keys(&self.profiles, &self.pairs.all[pair], &mut self.keys);
+            model.weights.arcs.prefetch(keys);
+        }
+        !self.contenders.is_empty()
+    }
+
+    /// Mixes in the templates' scores. They are centred, so that a dependent's contenders as a whole keep
+    /// their standing among its other heads.
+    fn settle_contests(&mut self, model: &Model) {
+        let (dependent, mut lists) = (|pair: usize| self.pairs.all[pair].dependent, 0..);
+        for contest in self.contenders.chunk_by(|&a, &b| dependent(a) == dependent(b)) {
+            self.scores[self.pairs.of(dependent(contest[0]))]
+                .iter_mut()
+                .for_each(|score| *score *= ARC_SHARES.0);
+            let (mut mean, mut mass) = (0.0, 0.0);
+            for (&pair, list) in contest.iter().zip(&mut lists) {
+                let score = ARC_SHARES.1 * template_score(model, self.keys.lists.get(list));
+                let probability = self.marginals.probabilities[pair] as f32;
+                self.scores[pair] += score;
+                mean += probability * score;
+                mass += probability;
+            }
+            contest.iter().for_each(|&pair| self.scores[pair] -= mean / mass);
+        }
     }
 
     /// The probability that a pair is an arc.
@@ -117,4 +127,8 @@ impl Scorer {
         };
         log_softmax(learnt.map_or(own, mixed))
     }
+}
+
+fn template_score(model: &Model, keys: &[u32]) -> f32 {
+    f32::from(model.weights.arcs.sum(keys)[0]) / ROW_SCALE
 }

@@ -1,6 +1,7 @@
 //! Compiled feature templates, which turn a pair of bunsetsu into 32-bit feature keys.
 
 use super::gtree::Rules;
+use super::lists::Lists;
 use super::pair::{Pair, Relation};
 use super::profile::{Attribute, Bag, Profile, mix, named};
 use super::spec::{Objective, Spec, TemplateSpec, Use, unknown};
@@ -24,6 +25,7 @@ named! {
 const ABSENT: u32 = u32::MAX;
 
 impl Site {
+    #[inline(always)]
     fn find<'a>(self, profiles: &'a [Profile], pair: &Pair) -> Option<&'a Profile> {
         let like = |end: usize, attribute| {
             let mut between = profiles[pair.dependent + 1..pair.head].iter();
@@ -69,6 +71,8 @@ enum Basic {
 
 /// The most features with one value that a template may have.
 const MAX_CONJUNCTS: usize = 6;
+/// Templates that all have at most this many are summed with fewer additions.
+const NARROW: usize = 2;
 /// As many as a `u8` can index, with one that is always zero.
 const MAX_SINGLES: usize = 255;
 
@@ -96,19 +100,20 @@ pub(super) struct Templates {
     agreements: Vec<Hashed<Attribute>>,
     singles: Vec<Single>,
     plain: Vec<Template>,
+    is_narrow: bool,
     with_several: Vec<(Template, Several)>,
 }
 
-/// Space for the keys of a pair or a bunsetsu.
+/// Space for the keys of pairs or bunsetsu.
 #[derive(Debug)]
 pub(super) struct Keys {
     hashes: [u32; MAX_SINGLES + 1],
-    keys: Vec<u32>,
+    pub lists: Lists,
 }
 
 impl Default for Keys {
     fn default() -> Keys {
-        Keys { hashes: [0; MAX_SINGLES + 1], keys: Vec::new() }
+        Keys { hashes: [0; MAX_SINGLES + 1], lists: Lists::default() }
     }
 }
 
@@ -144,6 +149,7 @@ impl Templates {
             Some(several) => self.with_several.push((template, several)),
             None => self.plain.push(template),
         }
+        self.is_narrow = self.plain.iter().all(|template| template.singles[NARROW] == 0);
         Ok(())
     }
 
@@ -166,7 +172,13 @@ impl Templates {
 
     /// The keys of a pair. For `bunsetsu` templates, the pair is [`Pair::alone`].
     pub fn keys<'a>(&self, profiles: &[Profile], pair: &Pair, space: &'a mut Keys) -> &'a [u32] {
-        let Keys { hashes, keys } = space;
+        space.lists.clear();
+        self.push_keys(profiles, pair, space)
+    }
+
+    /// The same, as one more of the lists in `space`.
+    pub fn push_keys<'a>(&self, profiles: &[Profile], pair: &Pair, space: &'a mut Keys) -> &'a [u32] {
+        let Keys { hashes, lists } = space;
         let (dependent, head) = (&profiles[pair.dependent], &profiles[pair.head]);
         hash(&self.of_dependent, hashes, |attribute| dependent.get(attribute));
         hash(&self.of_head, hashes, |attribute| head.get(attribute));
@@ -176,35 +188,54 @@ impl Templates {
         hash(&self.relations, hashes, |relation| pair.get(relation));
         hash(&self.agreements, hashes, |attribute| (dependent.get(attribute) == head.get(attribute)).into());
 
-        let key = |template: &Template| {
-            template
-                .singles
-                .iter()
-                .fold(template.seed, |key, &index| key.wrapping_add(hashes[usize::from(index)]))
-        };
-        keys.clear();
-        keys.extend(self.plain.iter().map(key));
-        for (template, several) in &self.with_several {
-            let (key, start) = (key(template), keys.len());
-            let (others, attribute) = match *several {
-                Several::At(site, bag) => {
-                    let values = site.find(profiles, pair).map_or(&[][..], |at| at.bag(bag));
-                    values.iter().for_each(|&value| keys.push(mix(key, value)));
-                    continue;
-                }
-                Several::Between(attribute) => (&profiles[pair.dependent + 1..pair.head], attribute),
-                Several::Beyond(attribute) => (&profiles[pair.head + 1..], attribute),
-            };
-            for key in others.iter().map(|other| mix(key, other.get(attribute))) {
-                if !keys[start..].contains(&key) {
-                    keys.push(key);
-                }
+        lists.push_with(|keys| {
+            if self.is_narrow {
+                keys.extend(self.plain.iter().map(|template| template.key::<NARROW>(hashes)));
+            } else {
+                keys.extend(self.plain.iter().map(|template| template.key::<MAX_CONJUNCTS>(hashes)));
             }
-        }
-        keys
+            for (template, several) in &self.with_several {
+                several.push_keys(template.key::<MAX_CONJUNCTS>(hashes), profiles, pair, keys);
+            }
+        })
     }
 }
 
+impl Template {
+    /// The key, if the template has at most `N` features with one value.
+    #[inline]
+    fn key<const N: usize>(&self, hashes: &[u32; MAX_SINGLES + 1]) -> u32 {
+        self.singles[..N].iter().fold(self.seed, |key, &index| key.wrapping_add(hashes[usize::from(index)]))
+    }
+}
+
+impl Several {
+    /// Appends `key` mixed with each distinct value.
+    #[inline]
+    fn push_keys(self, key: u32, profiles: &[Profile], pair: &Pair, keys: &mut Vec<u32>) {
+        let start = keys.len();
+        let (others, attribute) = match self {
+            Several::At(site, bag) => {
+                if let Some(profile) = site.find(profiles, pair) {
+                    // Mixing every place and dropping the spare ones takes no branch.
+                    let (places, count) = profile.bag(bag);
+                    keys.extend(places.map(|value| mix(key, value)));
+                    keys.truncate(start + count);
+                }
+                return;
+            }
+            Several::Between(attribute) => (&profiles[pair.dependent + 1..pair.head], attribute),
+            Several::Beyond(attribute) => (&profiles[pair.head + 1..], attribute),
+        };
+        for key in others.iter().map(|other| mix(key, other.get(attribute))) {
+            if !keys[start..].contains(&key) {
+                keys.push(key);
+            }
+        }
+    }
+}
+
+#[inline(always)]
 fn hash<T: Copy>(features: &[Hashed<T>], hashes: &mut [u32; MAX_SINGLES + 1], value: impl Fn(T) -> u32) {
     for &(feature, name, index) in features {
         hashes[usize::from(index)] = mix(name, value(feature));

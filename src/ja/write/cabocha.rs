@@ -1,12 +1,11 @@
 //! CaboCha's lattice format, with the features of `mecab-jumandic`.
 
-use super::{
-    Part, Record, breaks_line, is_ordinary, push_categories, push_decimal, push_head, push_integer, visible,
-};
+use super::{Part, Record, breaks_line, push_categories, push_decimal, push_head, push_integer, visible};
 use crate::ja::sentence::head_word;
-use crate::ja::tag::Major;
+use crate::ja::tag::{Major, Tag};
 
 pub(super) fn write(record: &Record<'_>, out: &mut String) {
+    let is_plain = is_plain(&record.sentence.text) && is_plain(&record.sentence.strings);
     for (chunk, link) in record.tree.links.iter().enumerate() {
         let tokens = record.sentence.chunk_tokens(chunk);
         let head = head_word(tokens);
@@ -23,7 +22,7 @@ pub(super) fn write(record: &Record<'_>, out: &mut String) {
         out.push(' ');
         push_decimal(out, link.prob);
         out.push('\n');
-        record.each_part(chunk, |part| push_part(out, part));
+        record.each_part(chunk, |part| push_part(out, part, is_plain));
     }
     out.push_str("EOS\n");
 }
@@ -37,22 +36,40 @@ fn row(record: &Record<'_>, chunk: usize, word: usize) -> u64 {
         as u64
 }
 
-fn push_part(out: &mut String, part: Part<'_>) {
+/// Whether a text certainly has nothing to escape or quote.
+fn is_plain(text: &str) -> bool {
+    !text
+        .bytes()
+        .fold(false, |found, b| found | (b < b' ') | (b == b',') | (b == b'"') | (b == 0xc2) | (b == 0xe2))
+}
+
+#[inline]
+fn push_part(out: &mut String, part: Part<'_>, is_plain: bool) {
     match part {
         Part::Word(word) => {
-            push_text(out, word.surface());
+            if is_plain {
+                out.push_str(word.surface())
+            } else {
+                push_text(out, word.surface())
+            }
             out.push('\t');
-            let is_foreign = !word.token.foreign_tag.range().is_empty();
-            for tag in word.tags() {
-                if is_foreign {
-                    push_field(out, tag)
-                } else {
-                    out.push_str(tag)
+            let tag = word.token.tag;
+            if !word.token.foreign_tag.range().is_empty() {
+                for name in word.tags() {
+                    push_field(out, name);
+                    out.push(',');
                 }
-                out.push(',');
+            } else if tag == Tag::plain(tag.pos) {
+                out.push_str(tag.pos.plain_csv());
+            } else {
+                out.extend(tag.names().into_iter().flat_map(|name| [name, ","]));
             }
             for field in [word.lemma(), word.reading()] {
-                push_field(out, field);
+                if is_plain {
+                    out.push_str(field)
+                } else {
+                    push_field(out, field)
+                }
                 out.push(',');
             }
             if word.token.semantics.categories() == 0 { out.push('*') } else { push_categories(out, word) }
@@ -66,11 +83,7 @@ fn push_part(out: &mut String, part: Part<'_>) {
     out.push('\n');
 }
 
-#[inline]
 fn push_text(out: &mut String, text: &str) {
-    if is_ordinary(text) {
-        return out.push_str(text);
-    }
     for c in text.chars() {
         match c {
             '\t' => out.push_str("\\t"),
@@ -79,11 +92,8 @@ fn push_text(out: &mut String, text: &str) {
     }
 }
 
-#[inline]
 fn push_field(out: &mut String, text: &str) {
-    if is_ordinary(text) {
-        out.push_str(text);
-    } else if text.contains([',', '"']) {
+    if text.contains([',', '"']) {
         push_text(out, &format!("\"{}\"", text.replace('"', "\"\"")));
     } else {
         push_text(out, text);

@@ -97,7 +97,8 @@ impl<'a> Record<'a> {
     fn gap_after(&self, token: usize) -> &'a str {
         let Sentence { text, tokens, .. } = self.sentence;
         let end = tokens.get(token + 1).map_or(text.len(), |next| next.surface.start as usize);
-        &text[tokens[token].surface.end as usize..end]
+        let start = tokens[token].surface.end as usize;
+        if start == end { "" } else { &text[start..end] }
     }
 
     /// A bunsetsu's morphemes and the white space that goes with it, for formats that have no other

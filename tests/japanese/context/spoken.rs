@@ -70,7 +70,7 @@ fn properties_are_those_that_interpret_finds() {
 
 #[test]
 fn the_context_moves_an_arc() {
-    let goal = "atom_concat(In, '/近くの地図売ってる店教えて', _Dialogue), last_turn(understand, _Dialogue, meaning(_, _Pairs, _, _)),
+    let goal = "atom_concat(In, '/近くの地図売ってる店', _Dialogue), last_turn(understand, _Dialogue, meaning(_, _Pairs, _, _)),
         memberchk(pair(Out, _, nearby), _Pairs)";
     check(HOTEL, goal, &[("近くにある店で買いたい", "shop"), ("近くの地図欲しい", "map")]);
 }

@@ -27,7 +27,7 @@ impl Example {
         };
         let gold_starts: Vec<u32> = (0..gold.chunks.len()).map(gold_start).collect();
         let mut context = Context::default();
-        let items = words(sentence).map(Some).chain([None]).map(|token| context.advance(sentence, token));
+        let items = words(sentence).map(Some).chain([None]).map(|token| context.advance(token));
         Self {
             items: items.map(|hashes| hashes.map(|hash| (slot(hash, rows) * LANES) as u32)).collect(),
             starts: words(sentence)

@@ -3,7 +3,7 @@
 use super::costs::Layout;
 use super::tables::Tables;
 use crate::ja::analyser::Analyser;
-use crate::ja::analyser::lattice::Source;
+use crate::ja::analyser::lattice::{Keys, Source};
 use crate::ja::analyser::text::Text;
 use crate::ja::sentence::{Sentence, Span};
 use crate::ja::tag::Tag;
@@ -57,14 +57,15 @@ impl Example {
         }
         let mut reached = vec![false; text.len() + 1];
         reached[text.skip_spaces(0)] = true;
-        let mut nodes = Vec::new();
+        let (mut nodes, mut keys) = (Vec::new(), Keys::default());
+        analyser.find_keys(None, &text, 0..text.len(), &mut keys);
         for start in 0..text.len() {
             if !reached[start] {
                 continue;
             }
             let token = gold.tokens.binary_search_by_key(&text.offsets[start], |token| token.surface.start);
             let token = token.ok().map(|index| &gold.tokens[index]);
-            analyser.words_at::<false>(None, &text, start, text.len(), |word| {
+            analyser.words_at::<false>(None, (&text, &keys), start, text.len(), |word| {
                 let end = word.end as usize;
                 let right =
                     token.filter(|token| token.surface.end == text.offsets[end]).map(|token| token.tag);

@@ -12,6 +12,7 @@ use crate::ja::analyser::grammar::{FIRST_WORD_CLASS, Form, Grammar};
 use crate::ja::analyser::lexicon::{Draft, Lexicon, PARADIGM};
 use crate::ja::analyser::text::{Script, Text};
 use crate::ja::analyser::token::to_hiragana;
+use crate::ja::analyser::trie::Matches;
 use crate::ja::analyser::unknown::{Guess, Guesser};
 use crate::ja::analyser::window::{Window, feature};
 use crate::ja::conjugation::{Cform, Ctype};
@@ -153,17 +154,24 @@ impl Tables {
     /// the connections in use share cache lines.
     pub fn count_matches(&mut self, analyser: &mut Analyser, gold: &[&Sentence]) {
         let mut uses = vec![0_u32; self.groups.len()];
-        let mut text = Text::default();
+        let (mut text, mut matches) = (Text::default(), Matches::default());
         for (index, sentence) in gold.iter().enumerate() {
             text.set(&sentence.text, Span::new(0, sentence.text.len()));
+            analyser.lexicon.find_keys(&text, 0..text.len(), &mut matches);
             for start in 0..text.len() {
                 let mut last = None;
-                analyser.lexicon.words_at::<true>(&analyser.grammar, &text, start, text.len(), |word| {
-                    uses[usize::from(word.class)] += 1;
-                    if last.replace(word.entry) != Some(word.entry) {
-                        self.facts[word.entry as usize].matches[fold_of(index, gold.len())] += 1;
-                    }
-                });
+                analyser.lexicon.words_at::<true>(
+                    &analyser.grammar,
+                    (&text, &matches),
+                    start,
+                    text.len(),
+                    |word| {
+                        uses[usize::from(word.class)] += 1;
+                        if last.replace(word.entry) != Some(word.entry) {
+                            self.facts[word.entry as usize].matches[fold_of(index, gold.len())] += 1;
+                        }
+                    },
+                );
             }
         }
         let mut order: Vec<usize> = (0..uses.len()).collect();

@@ -4,9 +4,10 @@
 //! there keeps the weights of rare features small, as a prior would.
 
 use super::example::{Instance, label_gradient};
-use super::table::{Lists, Table};
+use super::table::Table;
 use super::{Corpus, Schedule};
 use crate::ja::dependency::labels::LABEL_SLOTS;
+use crate::ja::dependency::lists::Lists;
 use crate::ja::dependency::rows::Rows;
 use crate::ja::dependency::spec::Use;
 use crate::ja::dependency::template::Keys;
@@ -15,8 +16,8 @@ pub(super) const EPOCHS: usize = 4;
 const ARC_RATE: f32 = 0.06;
 const LABEL_RATE: f32 = 0.06;
 /// Features with only smaller weights are dropped: they are most of them, and change little.
-const LEAST_ARC_WEIGHT: f32 = 0.04;
-const LEAST_LABEL_WEIGHT: f32 = 0.1;
+const LEAST_ARC_WEIGHT: f32 = 0.06;
+const LEAST_LABEL_WEIGHT: f32 = 0.15;
 
 pub(super) fn train(corpus: &Corpus<'_>) -> (Rows<1>, Rows<LABEL_SLOTS>) {
     let features = corpus.features;

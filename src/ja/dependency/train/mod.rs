@@ -62,7 +62,7 @@ pub(crate) fn train(
     let done = AtomicUsize::new(0);
     let advance = || {
         let done = done.fetch_add(1, Ordering::Relaxed) + 1;
-        if done % 1000 == 0 || done == total {
+        if done.is_multiple_of(1000) || done == total {
             progress(done, total);
         }
     };

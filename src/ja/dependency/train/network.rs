@@ -7,20 +7,21 @@ use super::example::{Instance, label_gradient};
 use super::layer::{Layer, add_scaled, dot, fixed_point};
 use super::lstm::Lstm;
 use super::random::Random;
-use super::table::{Lists, Table};
+use super::table::Table;
 use super::{Corpus, Schedule};
 use crate::ja::dependency::dense::WEIGHT_BITS;
+use crate::ja::dependency::lists::Lists;
 use crate::ja::dependency::network::{CONTEXT, EMBEDDING, HIDDEN, LABEL_OUTPUTS, Network};
 use crate::ja::dependency::pair::Pair;
 use crate::ja::dependency::spec::Use;
 use crate::ja::dependency::template::{Features, Keys};
 
-pub(super) const EPOCHS: usize = 12;
+pub(super) const EPOCHS: usize = 36;
 const SEED: u64 = 1;
 const SPARSE_RATE: f32 = 0.2;
 const DENSE_RATE: f32 = 0.003;
 const WEIGHT_DECAY: f32 = 0.1;
-const NOISE: Noise = Noise { features: 0.2, rare: 10.0, units: 0.2 };
+const NOISE: Noise = Noise { features: 0.25, rare: 10.0, units: 0.2 };
 /// The chance that a phrase is left out of a sentence.
 const THINNING: f32 = 0.1;
 /// Sentences between steps of the dense layers, and before their rate is at its full value.

@@ -62,27 +62,3 @@ impl<const N: usize> Table<N> {
         Rows::new(&rounded.collect::<Vec<_>>())
     }
 }
-
-/// Lists of rows, end to end.
-#[derive(Debug, Default)]
-pub(super) struct Lists {
-    rows: Vec<u32>,
-    ends: Vec<usize>,
-}
-
-impl Lists {
-    pub fn clear(&mut self) {
-        self.rows.clear();
-        self.ends.clear();
-    }
-
-    pub fn push(&mut self, rows: impl Iterator<Item = u32>) -> &[u32] {
-        self.rows.extend(rows);
-        self.ends.push(self.rows.len());
-        self.get(self.ends.len() - 1)
-    }
-
-    pub fn get(&self, list: usize) -> &[u32] {
-        &self.rows[list.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[list]]
-    }
-}
