@@ -43,6 +43,7 @@ fn the_status_tells_success_failure_and_error_apart() {
         (&["--time-limit", "1", "check", "faulty.pl"], 2, "", "comes before"),
         (&["check", "absent.pl"], 2, "", "absent.pl"),
         (&["--query", "true", "--draw", "proof.png"], 2, "", "svg, dot or html"),
+        (&["-g", "exit"], 2, "", "did you mean halt/0?"),
         (&["absent.pl"], 2, "", "absent.pl"),
         (&["--time-limit", "0.05", "-g", "repeat, fail"], 2, "", "time limit"),
         (&["--inference-limit", "99", "-g", "repeat, fail"], 2, "", "inference limit"),

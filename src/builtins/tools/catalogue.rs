@@ -145,7 +145,10 @@ fn help(builtin: &Builtin) -> String {
     if builtin.name != "is" {
         return text;
     }
-    let functions: Vec<String> = FUNCTIONS.iter().map(|f| format!("`{}/{}`", f.name, f.arity())).collect();
+    let spelled =
+        |name: &str| if name.starts_with(char::is_alphabetic) { name.into() } else { format!("({name})") };
+    let functions: Vec<String> =
+        FUNCTIONS.iter().map(|f| format!("`{}/{}`", spelled(f.name), f.arity())).collect();
     format!("{text} The functions are {}.", functions.join(", "))
 }
 

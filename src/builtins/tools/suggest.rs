@@ -25,6 +25,9 @@ pub(crate) fn for_call(m: &Machine, module: Atom, called: Functor) -> Option<Str
 
 /// Offers the same name at other arities or in other modules, or else the nearest spellings.
 pub(super) fn did_you_mean(m: &Machine, module: Atom, name: &str, arity: Option<usize>) -> Option<String> {
+    if matches!((name, arity), ("exit" | "quit", None | Some(0))) {
+        return Some("did you mean halt/0?".into());
+    }
     let wanted: Vec<char> = name.to_lowercase().chars().take(MAX_NAME_CHARS + 1).collect();
     // One kanji says as much as several letters.
     let allowed = match wanted.len() {
