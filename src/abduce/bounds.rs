@@ -171,10 +171,11 @@ impl Landmarks {
         components: &Components,
         goals: &[Vertex],
         mut costs: Vec<f64>,
-        budget: &Budget,
+        budget: &mut Budget,
     ) -> Result<Landmarks> {
         let mut found = Landmarks { weights: Vec::new(), of_class: vec![Vec::new(); costs.len()] };
         for _ in 0..MAX_WORK / forest.arcs.len().max(1) {
+            budget.inferences += forest.arcs.len() as u64 / 16;
             budget.check()?;
             let most = |arc: &Arc, values: &[f64]| {
                 forest.tails(arc).iter().fold(0.0, |most, &tail| values[tail as usize].max(most))

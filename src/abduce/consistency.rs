@@ -88,7 +88,9 @@ impl Constraints {
         if let Some(&verdict) = self.verdicts.get(&facts) {
             return Ok(verdict);
         }
+        let before = self.fork.budget.inferences;
         let verdict = !self.prove(prover, &facts, vars).map_err(|error| self.carry_over(prover.m, error))?;
+        prover.m.budget.inferences += self.fork.budget.inferences - before + facts.len() as u64;
         if self.verdicts.len() * facts.len() > 1 << 20 {
             self.verdicts.clear();
         }

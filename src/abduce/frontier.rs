@@ -64,7 +64,7 @@ pub(super) fn bound(prover: &mut Prover, roots: &[Root], weighted: bool) -> Resu
     let Additive { private, least } = Additive::new(&forest, &components, &[any], false, floor);
     let shared = (0..private.len()).map(|class| if private[class] { 0.0 } else { floor(class) }).collect();
     Ok(least.value[any as usize]
-        + Landmarks::find(&forest, &components, &[any], shared, &prover.m.budget)?.total())
+        + Landmarks::find(&forest, &components, &[any], shared, &mut prover.m.budget)?.total())
 }
 
 /// The value of a cost that is written out in the clause, or else nothing.

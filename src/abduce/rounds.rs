@@ -140,11 +140,11 @@ impl Part {
         }
     }
 
-    fn find_landmarks(&mut self, prover: &Prover, space: &Space, goals: &[Vertex]) -> Result<()> {
+    fn find_landmarks(&mut self, prover: &mut Prover, space: &Space, goals: &[Vertex]) -> Result<()> {
         let Space { forest, components, additive, .. } = space;
         let classes = forest.classes.iter().zip(&additive.private);
         let shared = classes.map(|(class, &private)| if private { 0.0 } else { class.floor });
-        let landmarks = Landmarks::find(forest, components, goals, shared.collect(), &prover.m.budget)?;
+        let landmarks = Landmarks::find(forest, components, goals, shared.collect(), &mut prover.m.budget)?;
         let least: f64 = goals.iter().map(|&goal| space.least(goal)).sum();
         self.lower = self.lower.max(landmarks.total() + least);
         self.landmarks = Some(landmarks);

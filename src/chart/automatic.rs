@@ -60,25 +60,35 @@ fn is_pure(m: &mut Machine, pred: PredId) -> bool {
     if let Some(&pure) = m.state::<Automatic>().0.pure.get(&pred) {
         return pure;
     }
-    let (mut reached, mut pending) = (HashSet::<_>::from([pred]), vec![pred]);
-    let mut pure = true;
+    // Every predicate reached gets its verdict, so that a long cycle is walked only once.
+    let (mut callers, mut pending) = (HashMap::<_, _>::from([(pred, Vec::new())]), vec![pred]);
+    let mut impure = Vec::new();
     while let Some(next) = pending.pop() {
         let calls = Calls::of(m, next);
-        let cuts_cycle = calls.deep_cuts && m.state::<Automatic>().0.on_cycle.contains(&next);
-        pure &= !calls.effects && !cuts_cycle;
-        pending
-            .extend(calls.callees.iter().map(|&(callee, _)| callee).filter(|&callee| reached.insert(callee)));
+        if calls.effects || calls.deep_cuts && is_left_recursive(m, next) {
+            impure.push(next);
+        }
+        for &(callee, _) in &calls.callees {
+            callers
+                .entry(callee)
+                .or_insert_with(|| {
+                    pending.push(callee);
+                    Vec::new()
+                })
+                .push(next);
+        }
         m.store[next].watch_rules = true;
     }
     with_findings(m, |m, findings| {
         // Erasing a rule may end a cycle.
         findings.on_cycle.iter().for_each(|&member| m.store[member].watch_clauses = true);
-        if pure {
-            findings.pure.extend(reached.into_iter().map(|pred| (pred, true)));
+        findings.pure.extend(callers.keys().map(|&reached| (reached, true)));
+        while let Some(next) = impure.pop() {
+            findings.pure.insert(next, false);
+            impure.extend(callers.remove(&next).into_iter().flatten());
         }
-        findings.pure.insert(pred, pure);
-    });
-    pure
+        findings.pure[&pred]
+    })
 }
 
 /// Forgets the findings that a change may have overturned, so that the next calls decide again.
