@@ -75,7 +75,7 @@ pub struct Run {
 impl Run {
     /// A subcommand that stands after an option or a file, and so was taken for a file that is not there.
     pub fn misplaced_subcommand(&self) -> Option<&str> {
-        let missing = self.files.iter().filter(|file| !file.exists() && !file.with_extension("pl").exists());
+        let missing = self.files.iter().filter(|file| !file.is_file() && !file.with_extension("pl").exists());
         missing.filter_map(|file| file.to_str()).find(|name| Command::has_subcommand(name))
     }
 }
