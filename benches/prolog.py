@@ -27,11 +27,10 @@ def jobs(suite: str) -> list[Job]:
         path = HERE / f"{suite}.pl"
         names = re.findall(r"^bench\((\w+)\)", path.read_text(), re.MULTILINE)
         return [(name, [str(path)], f"bench({name})") for name in names]
-    return [("start", [], "true")] + [
-        (f"{name} {size}", [], goal.format(size))
-        for size in (100_000, 1_000_000)
-        for name, goal in (("assert", FACTS), ("assert and look up", LOOKUPS))
-    ]
+    scale: list[Job] = [("start", [], "true")]
+    for size in (100_000, 1_000_000):
+        scale += [(f"assert {size}", [], FACTS.format(size)), (f"assert and look up {size}", [], LOOKUPS.format(size))]
+    return scale
 
 
 def main(binary: str = "target/release/kakari", suite: str = "classic", *names: str) -> None:

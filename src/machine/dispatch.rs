@@ -369,6 +369,7 @@ impl Machine {
 
     /// Adds cells that the next instructions must write, and returns the first one's address.
     #[inline(always)]
+    #[allow(clippy::uninit_vec, reason = "filling the cells first would write each one twice")]
     fn extend_heap(&mut self, size: usize) -> usize {
         let at = self.heap.top();
         self.heap.cells.reserve(size);

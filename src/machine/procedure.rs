@@ -194,7 +194,8 @@ impl Machine {
             if let Some(code) = &clause.code {
                 return Ok(Step::Go(Pc(code.entry())));
             }
-            let code = self.compile(pred, &[clause.clone()]);
+            let own = [clause.clone()];
+            let code = self.compile(pred, &own);
             let entry = Pc(code.entry());
             self.store.set_clause_code(pred, slot, code);
             return Ok(Step::Go(entry));

@@ -142,9 +142,8 @@ impl Machine {
     /// tops and first arguments. Each element takes one of `steps`, which ends the walk on a cyclic list.
     #[inline(always)]
     pub(crate) fn next_alike(&self, term: Cell, list: &mut Cell, steps: &mut usize) -> Option<Cell> {
-        let clash = |a: Cell, b: Cell| {
-            !a.is_var() && !b.is_var() && a != b && !(a.is_pointer() && a.tag() == b.tag())
-        };
+        let clash =
+            |a: Cell, b: Cell| !(a.is_var() || b.is_var() || a == b || a.is_pointer() && a.tag() == b.tag());
         let first = |term: Cell| self.resolve(self.cell_at(term.address() + 1));
         while list.tag() == Tag::List && *steps > 0 {
             *steps -= 1;

@@ -6,6 +6,7 @@ pub(crate) mod atom;
 mod atom_table;
 mod cell;
 mod cells;
+mod digits;
 mod exception;
 mod heap;
 mod number;

@@ -185,10 +185,16 @@ impl Machine {
             atom::MINUS => (1, reals.map(|(a, b)| a - b)),
             _ => (2, reals.map(|(a, b)| a * b)),
         };
-        match result {
-            Some(result) if result.is_finite() => Ok(self.heap.float(result)),
-            _ => self.apply(function, a, b),
+        if let Some(result) = result.filter(|result| result.is_finite()) {
+            return Ok(self.heap.float(result));
         }
+        let big = match name {
+            atom::PLUS => self.heap.add_bigs(a, b),
+            atom::STAR => self.heap.scale_big(a, b),
+            _ => None,
+        };
+        self.notice_growth();
+        big.map_or_else(|| self.apply(function, a, b), Ok)
     }
 
     /// Evaluates two expressions and compares their values.

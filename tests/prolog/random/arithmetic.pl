@@ -1,4 +1,4 @@
-% Compiled arithmetic has short cuts for one word, two words and floats. Evaluating a term takes none of them.
+% Compiled arithmetic has short cuts for integers of each size, and for floats. Evaluating a term takes none of them.
 
 :- dynamic(compiled/3).
 
@@ -6,7 +6,7 @@ check_arithmetic(Seed) :-
     seed(Seed),
     pick([ X + Y, X - Y, X * Y, X / Y, X // Y, X mod Y, X rem Y, X div Y, min(X, Y), max(X, Y), gcd(X, Y), X /\ Y,
            X \/ Y, xor(X, Y), X >> (Y mod 130), X << (Y mod 70), - X, abs(X), \ X, float(X), sqrt(X), log(X), exp(X),
-           X * Y + 1 ], Expression),
+           X * Y + 1, X * 4294967295 + Y * 3 ], Expression),
     retractall(compiled(_, _, _)),
     assertz((compiled(X, Y, Result) :- Result is Expression)),
     maplist(near_an_edge, [X, Y]),
