@@ -15,11 +15,12 @@ use crate::ja::dependency::template::Keys;
 pub(super) const EPOCHS: usize = 4;
 const ARC_RATE: f32 = 0.06;
 const LABEL_RATE: f32 = 0.06;
-/// Features with only smaller weights are dropped: they are most of them, and change little.
-const LEAST_ARC_WEIGHT: f32 = 0.06;
-const LEAST_LABEL_WEIGHT: f32 = 0.15;
+/// Features with only smaller weights for an arc, or a label, are dropped: they are most of them, and change
+/// little. More can go where the templates only second a network.
+const LEAST_WEIGHTS: (f32, f32) = (0.04, 0.1);
+const LEAST_WEIGHTS_WITH_NETWORK: (f32, f32) = (0.06, 0.15);
 
-pub(super) fn train(corpus: &Corpus<'_>) -> (Rows<1>, Rows<LABEL_SLOTS>) {
+pub(super) fn train(corpus: &Corpus<'_>, has_network: bool) -> (Rows<1>, Rows<LABEL_SLOTS>) {
     let features = corpus.features;
     let mut arcs = Table::<1>::new(corpus.frequent(Use::Arc), 0.3, || 0.0);
     let mut labels = Table::<LABEL_SLOTS>::new(corpus.frequent(Use::Label), 0.02, || 0.0);
@@ -48,5 +49,6 @@ pub(super) fn train(corpus: &Corpus<'_>) -> (Rows<1>, Rows<LABEL_SLOTS>) {
             labels.update(rows, &scores, LABEL_RATE * pace);
         }
     });
-    (arcs.quantised(LEAST_ARC_WEIGHT), labels.quantised(LEAST_LABEL_WEIGHT))
+    let least = if has_network { LEAST_WEIGHTS_WITH_NETWORK } else { LEAST_WEIGHTS };
+    (arcs.quantised(least.0), labels.quantised(least.1))
 }

@@ -68,7 +68,7 @@ pub(crate) fn train(
     };
     let corpus = Corpus { spec, features: &features, examples: &examples, advance: &advance };
     let (network, (arcs, labels)) =
-        rayon::join(|| has_network.then(|| network::train(&corpus)), || linear::train(&corpus));
+        rayon::join(|| has_network.then(|| network::train(&corpus)), || linear::train(&corpus, has_network));
     Model::new(spec.clone(), Weights { arcs, labels, network })
 }
 
