@@ -1,4 +1,4 @@
-//! Tree search, maximum entropy and the dependency parser. docs/search.md has the figures of the first two.
+//! Tree search, maximum entropy and the dependency parser.
 
 use std::hint::black_box;
 
