@@ -22,6 +22,7 @@ pub(crate) enum Syntax {
 
 /// What a file says of one bunsetsu.
 #[derive(Clone, Debug, Default)]
+#[cfg_attr(not(feature = "train"), expect(dead_code, reason = "only training reads the given heads"))]
 struct Annotation {
     head: i32,
     kind: char,
