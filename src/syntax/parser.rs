@@ -231,7 +231,10 @@ impl<'r, 'a> Parser<'r, 'a> {
         if infix.or(postfix).is_none() {
             return true;
         }
+        let is_sign = self.lexer.text() == "-"
+            && self.lexer.source[self.lexer.end..].starts_with(|c: char| c.is_ascii_digit());
         if also_prefix.is_some_and(|inner| inner.priority <= prefix.right())
+            || is_sign
             || self.lexer.token == Token::Functor
         {
             let limit = if self.context.in_argument { ARGUMENT_PRIORITY } else { TOP.max_priority };
