@@ -36,6 +36,7 @@ GROWTH_JOBS = [
     ("Charts nested through negation", "even({})", (2_000, 20_000, 200_000)),
 ]
 COUNT = "forall(sentence(_, N, Words), chart_count(start(Words, []), N))"
+TABLE_ALL = "findall(F//N, (member((H --> _), Rules), functor(H, F, N)), Ps), sort(Ps, Set), maplist(table, Set)"
 RECOGNISE = "forall((sentence(I, _, Words), I =< {}), (abolish_all_tables, ignore(start(Words, []))))"
 HEADER = "| Job | kakari | SWI-Prolog | Times as fast |\n| --- | --- | --- | --- |"
 
@@ -64,8 +65,7 @@ def grammars(binary: str, folder: str) -> None:
     print(HEADER)
     for name, last in (("atis", 98), ("alvey", 12)):
         grammar, sentences = Path(folder, f"{name}.pl"), str(Path(folder, f"{name}_sentences.pl"))
-        heads = f"read_file_to_terms('{grammar}', Ts, []), setof(F//N, H^B^(member((H --> B), Ts), functor(H, F, N)), Ps)"
-        load = f"style_check(-discontiguous), {heads}, maplist(table, Ps), consult('{grammar}')"
+        load = f"read_file_to_terms('{grammar}', Rules, []), {TABLE_ALL}, consult('{grammar}')"
         ours, theirs = quickest(
             [binary, str(grammar), sentences, "-g", COUNT], swipl(f"{load}, {RECOGNISE.format(last)}", sentences)
         )

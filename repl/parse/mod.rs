@@ -8,9 +8,11 @@ mod source;
 mod worker;
 
 use std::fmt::Display;
+use std::iter::from_fn;
 use std::path::Path;
 use std::process::ExitCode;
-use std::sync::mpsc::sync_channel;
+use std::sync::mpsc::{SyncSender, channel, sync_channel};
+use std::sync::{Arc, Mutex};
 use std::thread;
 
 use kakari::ja::{InputError, Model, Parser};
@@ -22,8 +24,8 @@ use self::source::{Batch, Source};
 use self::worker::Worker;
 use crate::colour;
 
-/// How many batches may wait for each worker, and how many of its outputs for the sink.
-const QUEUE: usize = 2;
+/// How far the reading may run ahead of the writing.
+const BATCHES_PER_THREAD: usize = 4;
 
 /// Why the run ends early.
 enum Stop {
@@ -122,30 +124,31 @@ fn engine(args: &Args, parser: &Parser) -> Result<Option<Engine>, Stop> {
     Ok(Some(engine))
 }
 
-/// Deals batches to the workers in turn, and collects from them in the same turn.
+/// Each batch goes to whichever worker is free, with a channel for its output. The sink has those
+/// channels in the input's order.
 ///
 /// The threads are not waited for after an error, since the source may be waiting for a terminal.
 fn in_parallel(source: Source, worker: &Worker, threads: usize, sink: &mut Sink) -> Result<(), Stop> {
     let refused = |error| Stop::Error(format!("cannot start {threads} threads: {error}"));
-    let (mut inboxes, mut outboxes, mut handles) = (Vec::new(), Vec::new(), Vec::new());
+    let failed = || Stop::Error("a thread failed".to_owned());
+    let (jobs, queue) = channel::<(Batch, SyncSender<_>)>();
+    let queue = Arc::new(Mutex::new(queue));
     for _ in 0..threads {
-        let ((inbox, batches), (outputs, outbox)) = (sync_channel::<Batch>(QUEUE), sync_channel(QUEUE));
-        let mut worker = worker.clone();
-        let work = move || batches.iter().all(|batch| outputs.send(worker.parse(batch)).is_ok());
-        handles.push(thread::Builder::new().spawn(work).map_err(refused)?);
-        inboxes.push(inbox);
-        outboxes.push(outbox);
+        let (mut worker, queue) = (worker.clone(), queue.clone());
+        let next_job = move || queue.lock().ok()?.recv().ok();
+        let work = move || from_fn(next_job).all(|(batch, reply)| reply.send(worker.parse(batch)).is_ok());
+        thread::Builder::new().spawn(work).map_err(refused)?;
     }
-    let deal = move || source.zip(inboxes.iter().cycle()).all(|(batch, inbox)| inbox.send(batch).is_ok());
+    let (in_order, outputs) = sync_channel(BATCHES_PER_THREAD * threads);
+    let deal = move || {
+        source.into_iter().all(|batch| {
+            let (reply, output) = sync_channel(1);
+            in_order.send(output).is_ok() && jobs.send((batch, reply)).is_ok()
+        })
+    };
     let dealer = thread::Builder::new().spawn(deal).map_err(refused)?;
-
-    for turn in (0..threads).cycle() {
-        let Ok(output) = outboxes[turn].recv() else {
-            // A worker stops when the input ends, unless it or the dealer has panicked.
-            let ended = handles.swap_remove(turn).join().and_then(|_| dealer.join());
-            return ended.map(drop).map_err(|_| Stop::Error("a thread failed".to_owned()));
-        };
-        sink.take(output)?;
+    for output in outputs {
+        sink.take(output.recv().map_err(|_| failed())?)?;
     }
-    Ok(())
+    dealer.join().map(drop).map_err(|_| failed())
 }
