@@ -33,7 +33,7 @@ def tricopa(binary: str, folder: str, baseline: str) -> None:
             sys.exit(f"the costs at depth {depth} differ")
         costs = {name: float(cost) for name, cost in map(str.split, ours.output.splitlines())}
         right = sum(costs[n + key] < costs[n + ("a" if key == "b" else "b")] for n, key in keys.items())
-        beside = f"{peers[0]} | {peers[0].seconds / ours.seconds:.0f}" if peers else " | "
+        beside = f"{peers[0].seconds:.3g} s | {peers[0].seconds / ours.seconds:.0f}" if peers else " | "
         print(f"| {depth} | {ours} | {beside} | {right} of {len(keys)} |", flush=True)
 
 

@@ -30,6 +30,7 @@ even(N) :- N > 0, M is N - 1, \\+ even(M).
 words(N, Words) :- length(Words, N), maplist(=(a), Words).
 """
 GROWTH_JOBS = [
+    ("Recognising with `s --> s, s`", "words({}, W), forall(s(W, _), true)", (100, 200, 400)),
     ("Counting the trees of `s --> s, s`", "words({}, W), chart_count(s(W, []), _)", (100, 200, 400)),
     ("A left-recursive list", "words({}, W), phrase(left, W)", (10_000, 100_000, 1_000_000)),
     ("A right-recursive list, under `table`", "words({}, W), phrase(right, W)", (10_000, 100_000, 1_000_000)),

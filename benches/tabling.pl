@@ -43,7 +43,8 @@ bench(left_closure_of_a_cycle) :- cycle(1000), count(left(_, _)).
 bench(left_closure_of_a_tangle) :- tangle(600), count(left(_, _)).
 bench(right_closure_of_a_chain) :- chain(1400), count(right(1, _)).
 bench(double_closure_of_a_cycle) :- cycle(150), count(double(_, _)).
-bench(same_generation) :- tree(2047), count(same(_, _)).
+bench(same_generation) :- tree(511), count(same(_, _)).
+bench(same_generation_in_a_large_tree) :- tree(2047), count(same(_, _)).
 bench(fibonacci) :- fib(100000, F), write(F), nl.
 bench(shortest_paths) :- tangle(300), aggregate_all(sum(D), shortest(_, _, D), Sum), write(Sum), nl.
 bench(common_subsequence) :- common(500, 500, N), write(N), nl.
