@@ -11,6 +11,7 @@ mod modes;
 mod packing;
 mod procedures;
 mod requests;
+mod root;
 mod steps;
 
 use std::sync::Arc;
@@ -26,8 +27,8 @@ use edge_set::EdgeSet;
 use facts::Relations;
 pub(crate) use meta::Goal;
 use packing::Offer;
-pub(crate) use procedures::Root;
 pub(super) use requests::Request;
+pub(crate) use root::Root;
 
 use super::graph::BitSet;
 use super::program::{Lookahead, NodeId};

@@ -5,21 +5,12 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::{
-    Bucket, BucketId, EdgeId, Goal, Keep, NONE, Owner, Path, Position, Prover, Request, Schedule, Task,
-    Waiter,
+    Bucket, BucketId, EdgeId, Goal, Keep, NONE, Owner, Path, Position, Prover, Request, Task, Waiter,
 };
-use crate::chart::World;
 use crate::chart::graph::BitSet;
-use crate::chart::program::{Chain, Key, Kind, Lookahead, NodeId, Op, RuleId};
+use crate::chart::program::{Chain, Key, Lookahead, NodeId, RuleId};
 use crate::chart::terms::{Bound, Frozen, Signature, Term};
-use crate::term::{Atom, Exception, Result};
-
-/// A goal that a chart was asked, and the bucket in which its answers gather.
-#[derive(Clone, Copy)]
-pub(crate) struct Root {
-    pub(crate) goal: Frozen,
-    pub(crate) bucket: BucketId,
-}
+use crate::term::Result;
 
 /// The bottom-up filter at one argument of a finished edge, kept while rule after rule asks for it.
 struct Ahead {
@@ -29,56 +20,6 @@ struct Ahead {
 }
 
 impl Prover<'_> {
-    /// The node that proves a goal asked from outside: the predicate's own, or else a body that calls it.
-    pub(crate) fn root_node(&mut self, module: Atom, goal: Term) -> Result<NodeId> {
-        let world = &mut *self.world;
-        let functor = world.bank.functor(goal).ok_or_else(Exception::instantiation)?;
-        if let Some(pred) = self.m.lookup(module, functor)?
-            && !super::meta::is_control(functor)
-        {
-            let node = world.ensure(self.m, pred)?;
-            let (own, options) = (world.program.node(node), self.chart.options);
-            let by_caller = options.abduce && !own.abducibles.is_empty()
-                || options.keep != Keep::Answers && own.modes().is_some();
-            if own.kind == Kind::Rules && !by_caller && !self.m.store.is_library(own.module) {
-                return Ok(node);
-            }
-        }
-        world.program.ensure_body(self.m, &mut world.bank, module, goal)
-    }
-
-    pub(crate) fn ask(&mut self, node: NodeId, goal: Frozen) -> Result<Root> {
-        self.chart.agenda.schedule = match self.chart.options.keep {
-            _ if self.world.program.node(node).modes().is_some() => Schedule::Local,
-            Keep::Answers => Schedule::Sweep,
-            _ => Schedule::Queue,
-        };
-        if self.chart.options.drop_outputs {
-            self.find_outputs(node, goal)?;
-        }
-        self.world.unifier.reset(goal.vars);
-        let bucket = self.open(node, goal.term.at(0), self.chart.options.depth.unwrap_or(NONE))?;
-        Ok(Root { goal, bucket })
-    }
-
-    fn find_outputs(&mut self, mut node: NodeId, goal: Frozen) -> Result<()> {
-        self.world.unifier.reset(goal.vars);
-        let (own, mut term) = (self.world.program.node(node), goal.term.at(0));
-        // A body may be just one call, as `phrase/2` is.
-        if own.pred.is_none() {
-            let Goal { op: Op::Call(inner), term: call, .. } = self.unwrap(own.module, term)? else {
-                return Ok(());
-            };
-            (node, term) = (inner, call);
-        }
-        let World { bank, unifier, program, .. } = &mut *self.world;
-        if program.node(node).pred.is_some() {
-            let call = unifier.freeze(bank, term).term;
-            self.chart.outputs = program.outputs(bank, node, call);
-        }
-        Ok(())
-    }
-
     /// Works until the agenda is empty, `work` is reached, or the machine is needed.
     pub(crate) fn run(&mut self, work: u64) -> Result<Option<Request>> {
         let mut request = None;
@@ -162,7 +103,7 @@ impl Prover<'_> {
     }
 
     /// Procedure 1: finds the bucket for a goal, and introduces what is new there. It overwrites the unifier.
-    fn open(&mut self, node: NodeId, goal: Bound, depth: u32) -> Result<BucketId> {
+    pub(super) fn open(&mut self, node: NodeId, goal: Bound, depth: u32) -> Result<BucketId> {
         if let Some(value) = self.shared_value(node, goal) {
             let position = self.position(value);
             self.want(position, node)?;
