@@ -268,8 +268,9 @@ impl<'r, 'a> Parser<'r, 'a> {
     /// The operator that takes the term just read, of this priority, as its left operand.
     #[inline(always)]
     fn following_operator(&mut self, priority: u16) -> Option<(Operator, Atom)> {
-        let (op, _) = self.operator()?;
-        if op.priority > self.context.max_priority || priority > op.left() {
+        let (op, name) = self.operator()?;
+        if op.priority > self.context.max_priority && !self.continues_tower(op, name) || priority > op.left()
+        {
             return None;
         }
         Some(match self.lexer.token {
@@ -278,15 +279,20 @@ impl<'r, 'a> Parser<'r, 'a> {
         })
     }
 
+    /// A tower of powers has one reading in mathematics, though `**` is `xfx`.
+    fn continues_tower(&self, op: Operator, name: &str) -> bool {
+        op.specifier == Specifier::Xfx
+            && name == "**"
+            && !self.lexer.strict
+            && matches!(self.scratch.open.last(), Some((Open::Infix(outer, ..), _)) if self.atoms.text(*outer) == name)
+    }
+
     fn apply(&mut self, op: Operator, name: Atom, left: Cell) -> Step {
         self.lexer.advance()?;
         if op.specifier.fixity() == Fixity::Postfix {
             return Ok(Some((self.heap.compound(name, &[left]), op.priority)));
         }
-        // A tower of powers has one reading in mathematics, though `**` is `xfx`.
-        let is_power = op.specifier == Specifier::Xfx && !self.lexer.strict && self.atoms.text(name) == "**";
-        let max_priority = if is_power { op.priority } else { op.right() };
-        self.enter(Open::Infix(name, op.priority, left), Context { max_priority, ..self.context })
+        self.enter(Open::Infix(name, op.priority, left), Context { max_priority: op.right(), ..self.context })
     }
 
     /// Gives a finished term to the construct that waited for it.
