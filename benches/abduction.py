@@ -11,7 +11,7 @@ import re
 import sys
 from pathlib import Path
 
-from timing import quickest, swipl
+from timing import print_growth, quickest, swipl
 
 PROGRAM = str(Path(__file__).parent / "abduction.pl")
 GROWTH_JOBS = [
@@ -40,8 +40,6 @@ def tricopa(binary: str, folder: str, baseline: str) -> None:
 if __name__ == "__main__":
     if len(sys.argv) not in (2, 4):
         sys.exit(__doc__)
-    for title, goal, sizes in GROWTH_JOBS:
-        runs = quickest(*([sys.argv[1], PROGRAM, "-g", goal.format(size)] for size in sizes))
-        print(f"| {title} |", *(f"{size:,}: {run} |" for size, run in zip(sizes, runs, strict=True)), flush=True)
+    print_growth([sys.argv[1], PROGRAM], GROWTH_JOBS)
     if len(sys.argv) == 4:
         tricopa(*sys.argv[1:])

@@ -9,12 +9,11 @@ FOLDER holds atis.pl and alvey.pl, NLTK's large grammars as DCGs that start at s
 NAME_sentences.pl of sentence(Id, Trees, Words) facts.
 """
 
-import re
 import sys
 import tempfile
 from pathlib import Path
 
-from timing import quickest, swipl
+from timing import bench_names, print_growth, quickest, swipl
 
 TABLING = Path(__file__).parent / "tabling.pl"
 GROWTH = """
@@ -44,7 +43,7 @@ HEADER = "| Job | kakari | SWI-Prolog | Times as fast |\n| --- | --- | --- | ---
 
 def tabling(binary: str, *names: str) -> None:
     print(HEADER)
-    for name in names or re.findall(r"^bench\((\w+)\)", TABLING.read_text(), re.MULTILINE):
+    for name in names or bench_names(TABLING):
         goal = f"bench({name})"
         ours, theirs = quickest([binary, str(TABLING), "-g", goal], swipl(goal, str(TABLING)), rounds=3)
         if ours.output != theirs.output:
@@ -55,11 +54,9 @@ def tabling(binary: str, *names: str) -> None:
 
 def growth(binary: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "growth.pl").write_text(GROWTH)
-        for title, goal, sizes in GROWTH_JOBS:
-            commands = [[binary, "growth.pl", "-g", goal.format(size)] for size in sizes]
-            runs = quickest(*commands, folder=Path(folder), rounds=3)
-            print(f"| {title} |", *(f"{size:,}: {run} |" for size, run in zip(sizes, runs, strict=True)), flush=True)
+        program = Path(folder, "growth.pl")
+        program.write_text(GROWTH)
+        print_growth([binary, str(program)], GROWTH_JOBS, rounds=3)
 
 
 def grammars(binary: str, folder: str) -> None:

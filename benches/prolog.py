@@ -4,12 +4,11 @@
 usage: benches/prolog.py [BINARY [classic|styles|libraries|scale [NAME...]]]
 """
 
-import re
 import statistics
 import sys
 from pathlib import Path
 
-from timing import quickest, swipl
+from timing import bench_names, quickest, swipl
 
 HERE = Path(__file__).parent
 ROUNDS = "rounds(N), forall(between(1, N, _), round)"
@@ -25,8 +24,7 @@ def jobs(suite: str) -> list[Job]:
         return [(path.stem, [str(path)], ROUNDS) for path in sorted(HERE.glob("classic/*.pl"))]
     if suite in ("styles", "libraries"):
         path = HERE / f"{suite}.pl"
-        names = re.findall(r"^bench\((\w+)\)", path.read_text(), re.MULTILINE)
-        return [(name, [str(path)], f"bench({name})") for name in names]
+        return [(name, [str(path)], f"bench({name})") for name in bench_names(path)]
     scale: list[Job] = [("start", [], "true")]
     for size in (100_000, 1_000_000):
         scale += [(f"assert {size}", [], FACTS.format(size)), (f"assert and look up {size}", [], LOOKUPS.format(size))]

@@ -1,6 +1,7 @@
 """Whole processes timed side by side: CPU time, which a busy machine disturbs least, and peak memory."""
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -35,3 +36,15 @@ def quickest(*commands: list[str], folder: Path | None = None, rounds: int = 5) 
 
 def swipl(goal: str, *files: str) -> list[str]:
     return ["swipl", "-O", "-g", goal, "-t", "halt", *files]
+
+
+def bench_names(program: Path) -> list[str]:
+    """The names in a Prolog program's bench/1 clauses."""
+    return re.findall(r"^bench\((\w+)\)", program.read_text(), re.MULTILINE)
+
+
+def print_growth(command: list[str], jobs: list[tuple[str, str, tuple[int, int, int]]], rounds: int = 5) -> None:
+    """A table row for each title, with its goal timed at each size."""
+    for title, goal, sizes in jobs:
+        runs = quickest(*([*command, "-g", goal.format(size)] for size in sizes), rounds=rounds)
+        print(f"| {title} |", *(f"{size:,}: {run} |" for size, run in zip(sizes, runs, strict=True)), flush=True)

@@ -8,7 +8,7 @@ use super::bounds::{Additive, Landmarks};
 use super::forest::{Forest, Vertex};
 use crate::chart::Cost;
 use crate::chart::program::{Op, StepId};
-use crate::chart::prover::{BucketId, EdgeId, NONE, Owner, Prover, Root};
+use crate::chart::prover::{EdgeId, NONE, Owner, Prover, Root};
 use crate::chart::terms::{Frozen, Term};
 use crate::store::Place;
 use crate::term::{Functor, Result};
@@ -16,10 +16,8 @@ use crate::term::{Functor, Result};
 pub(super) fn bound(prover: &mut Prover, roots: &[Root], weighted: bool) -> Result<f64> {
     let mut forest = Forest::new(prover)?;
     let chart = &*prover.chart;
-    let site_of =
-        |bucket: BucketId| chart.bucket(bucket).position.map_or(Owner::Bucket(bucket), Owner::Position);
     let site = |edge: EdgeId| match chart.edge(edge).owner() {
-        Owner::Bucket(bucket) => site_of(bucket),
+        Owner::Bucket(bucket) => chart.site_of(bucket),
         position => position,
     };
     // A vertex for each place where an answer may yet appear: by an edge, perhaps with an answer elsewhere.
@@ -29,7 +27,7 @@ pub(super) fn bound(prover: &mut Prover, roots: &[Root], weighted: bool) -> Resu
     let mut ways: Vec<(Vertex, EdgeId, Option<Vertex>)> =
         chart.agenda().map(|edge| (open(&mut forest, site(edge)), edge, None)).collect();
     for (id, bucket) in (0..).zip(&chart.buckets) {
-        let below = open(&mut forest, site_of(id));
+        let below = open(&mut forest, chart.site_of(id));
         ways.extend(
             bucket
                 .waiting
@@ -37,7 +35,7 @@ pub(super) fn bound(prover: &mut Prover, roots: &[Root], weighted: bool) -> Resu
                 .map(|waiter| (open(&mut forest, site(waiter.edge)), waiter.edge, Some(below))),
         );
     }
-    let goals: Vec<Vertex> = roots.iter().map(|root| open(&mut forest, site_of(root.bucket))).collect();
+    let goals: Vec<Vertex> = roots.iter().map(|root| open(&mut forest, chart.site_of(root.bucket))).collect();
     ways.sort_unstable();
     let mut ahead: HashMap<StepId, Cost> = HashMap::new();
     for (head, edge, below) in ways {

@@ -269,9 +269,7 @@ impl Findings {
 }
 
 fn rules_of(m: &Machine, pred: PredId) -> Vec<Stored> {
-    let table = m.store[pred].clauses();
-    let rules = table.iter().take_while(|_| table.has_rules()).filter(|(_, clause)| clause.is_rule());
-    rules.map(|(_, clause)| clause.term.clone()).collect()
+    m.store[pred].clauses().rules().map(|rule| rule.term.clone()).collect()
 }
 
 fn has_cut(clause: &Stored, mut goals: Cell) -> bool {

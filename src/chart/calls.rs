@@ -48,16 +48,13 @@ pub(crate) fn is_ours(m: &Machine, pred: PredId, name: Atom) -> bool {
 impl Calls {
     pub(crate) fn of(m: &mut Machine, pred: PredId) -> Calls {
         let mut calls = Calls::default();
-        if m.store[pred].clauses().has_rules() {
-            let rules = m.store[pred].clauses().iter().filter(|(_, clause)| clause.is_rule());
-            let rules: Vec<(Stored, Cell)> =
-                rules.map(|(_, clause)| (clause.term.clone(), clause.body())).collect();
-            for (term, body) in rules {
-                calls.add_body(m, m.store[pred].module, &term, body);
-            }
-            // A library's unknown goals are its goal arguments, which its callers account for.
-            calls.unknown &= !m.store.is_library(m.store[pred].module);
+        let rules: Vec<(Stored, Cell)> =
+            m.store[pred].clauses().rules().map(|rule| (rule.term.clone(), rule.body())).collect();
+        for (term, body) in rules {
+            calls.add_body(m, m.store[pred].module, &term, body);
         }
+        // A library's unknown goals are its goal arguments, which its callers account for.
+        calls.unknown &= !m.store.is_library(m.store[pred].module);
         calls.callees.sort_unstable();
         calls.callees.dedup();
         calls

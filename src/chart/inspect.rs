@@ -33,6 +33,12 @@ impl Prover<'_> {
         [self.world.program.rule_at(step).head.at(0)].into_iter().chain(self.wanted_from(step)).collect()
     }
 
+    /// The same for a goal that wants nothing more.
+    pub(super) fn goal_terms(&mut self, goal: Frozen) -> Vec<Bound> {
+        self.world.unifier.reset(goal.vars);
+        vec![goal.term.at(0)]
+    }
+
     pub(super) fn export_together(&mut self, exporter: &mut Exporter, terms: &[Bound]) -> Vec<Cell> {
         let (heap, World { bank, unifier, .. }) = (&mut self.m.heap, &mut *self.world);
         let terms = unifier.freeze_all(bank, terms.iter().copied());
@@ -62,15 +68,11 @@ pub(crate) fn edges(prover: &mut Prover, _: Root) -> Result<Cell> {
         }
         prover.count_work().and_then(|()| prover.m.check_memory(0))
     };
-    let alone = |prover: &mut Prover, goal: Frozen| {
-        prover.world.unifier.reset(goal.vars);
-        vec![goal.term.at(0)]
-    };
     for id in 0..prover.chart.edges.len() as EdgeId {
         let edge = *prover.chart.edge(id);
         if prover.is_users(edge.owner()) {
             let terms =
-                if edge.step().is_some() { prover.active_terms(id) } else { alone(prover, edge.goal()) };
+                if edge.step().is_some() { prover.active_terms(id) } else { prover.goal_terms(edge.goal()) };
             add(prover, terms)?;
         }
     }
@@ -78,7 +80,7 @@ pub(crate) fn edges(prover: &mut Prover, _: Root) -> Result<Cell> {
     for at in 0..prover.chart.all_leaves().len() {
         let leaf = prover.chart.all_leaves()[at];
         if matches!(prover.world.program.step(leaf.step).op, Op::Call(_)) {
-            let terms = alone(prover, leaf.goal);
+            let terms = prover.goal_terms(leaf.goal);
             add(prover, terms)?;
         }
     }

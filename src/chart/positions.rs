@@ -14,10 +14,7 @@ pub(crate) fn positions(prover: &mut Prover, root: Root) -> Result<Cell> {
     let mut export = |prover: &mut Prover, goal: Frozen, active: Option<EdgeId>| {
         let terms = match active {
             Some(edge) => prover.active_terms(edge),
-            None => {
-                prover.world.unifier.reset(goal.vars);
-                vec![goal.term.at(0)]
-            }
+            None => prover.goal_terms(goal),
         };
         let cells = prover.export_together(&mut exporter, &terms);
         [cells[0], prover.m.heap.list_of(cells[1..].iter().copied())]
@@ -28,8 +25,7 @@ pub(crate) fn positions(prover: &mut Prover, root: Root) -> Result<Cell> {
     for id in 0..prover.chart.buckets.len() as BucketId {
         let bucket = prover.chart.bucket(id);
         let (position, call) = (bucket.position, bucket.call);
-        let number =
-            *numbers.entry(position.map_or(Owner::Bucket(id), Owner::Position)).or_insert(places.len());
+        let number = *numbers.entry(prover.chart.site_of(id)).or_insert(places.len());
         numbers.insert(Owner::Bucket(id), number);
         waits_on.extend(bucket.waiting.iter().map(|waiter| (waiter.edge, number)));
         if number == places.len() {

@@ -7,7 +7,7 @@ use super::index::{Chain, Indexes, NONE};
 use crate::term::{Cell, Functor, Stored, Tag, atom};
 
 /// Where a clause was read. The default is nowhere: it was asserted.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash, Debug)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
 pub(crate) struct Place {
     pub(crate) file: u32,
     pub(crate) line: u32,
@@ -139,6 +139,14 @@ impl ClauseTable {
         std::iter::successors(live(self.all.first), move |&slot| live(self[slot].next))
             .map(|slot| (slot, &self[slot]))
             .filter(|(_, clause)| !clause.is_erased())
+    }
+
+    /// The live rules in order. A table of facts is not walked.
+    pub(crate) fn rules(&self) -> impl Iterator<Item = &Clause> {
+        self.iter()
+            .take_while(|_| self.has_rules())
+            .map(|(_, clause)| clause)
+            .filter(|clause| clause.is_rule())
     }
 
     pub(super) fn all_terms(&self) -> impl Iterator<Item = &Stored> {

@@ -76,7 +76,7 @@ pub(super) fn find(m: &Machine) -> Vec<Fault> {
         let declared = attribute.column(1).chain(in_hierarchy());
         faults.extend(undeclared(m, marks.column(0), declared, "attribute", "attribute/3 or isa/2"));
     }
-    faults.sort_by_key(|fault| (fault.place.file, fault.place.line, fault.place.column));
+    faults.sort_by_key(|fault| fault.place);
     faults
 }
 

@@ -1,4 +1,4 @@
-//! The order of a chart's work. In every order, an endless chart still reaches each edge in time.
+//! The order of a chart's work. Unless it is local, an endless chart still reaches each edge in time.
 
 use std::collections::{BinaryHeap, VecDeque};
 

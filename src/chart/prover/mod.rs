@@ -166,6 +166,11 @@ impl Chart {
         &self.buckets[id as usize]
     }
 
+    /// Where the rules that fill a bucket are applied.
+    pub(crate) fn site_of(&self, bucket: BucketId) -> Owner {
+        self.bucket(bucket).position.map_or(Owner::Bucket(bucket), Owner::Position)
+    }
+
     /// The values that an active edge carries.
     #[inline(always)]
     pub(crate) fn values(&self, edge: &Edge, count: usize) -> &[Term] {

@@ -179,7 +179,5 @@ pub(super) fn side_effect(m: &mut Machine, pred: PredId) -> Result<Option<String
 
 /// Each rule of a predicate, with its body and its place.
 pub(super) fn rules(m: &Machine, pred: PredId) -> Vec<(Stored, Cell, crate::store::Place)> {
-    let table = m.store[pred].clauses();
-    let rules = table.iter().take_while(|_| table.has_rules()).filter(|(_, clause)| clause.is_rule());
-    rules.map(|(_, clause)| (clause.term.clone(), clause.body(), clause.place)).collect()
+    m.store[pred].clauses().rules().map(|rule| (rule.term.clone(), rule.body(), rule.place)).collect()
 }

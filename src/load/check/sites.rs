@@ -9,10 +9,6 @@ use crate::machine::Machine;
 use crate::store::Place;
 use crate::syntax::{Lexer, Position, Token};
 
-pub(super) fn order(place: &Place) -> (u32, u32, u32) {
-    (place.file, place.line, place.column)
-}
-
 /// Says where a clause is, in a message about another place.
 pub(super) fn nearby(m: &Machine, place: Place, here: Place) -> String {
     match m.store.describe(place).filter(|_| place.file != here.file) {
@@ -27,7 +23,7 @@ pub(super) fn locate(
     texts: &HashMap<u32, String>,
     mut findings: Vec<Finding>,
 ) -> Vec<Diagnostic> {
-    findings.sort_by_key(|finding| order(&finding.place));
+    findings.sort_by_key(|finding| finding.place);
     let (mut file, mut start) = (0, Position::START);
     let located = findings.into_iter().filter_map(|Finding { place, goal, severity, message }| {
         let (text, name) = (texts.get(&place.file)?, m.store.file_name(place)?);

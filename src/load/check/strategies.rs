@@ -41,20 +41,15 @@ impl fmt::Display for ChartPredicate {
 }
 
 pub(super) fn find(m: &mut Machine, survey: &Survey) -> Result<Vec<(PredId, Strategy)>> {
-    let (mut roots, impure) = (Vec::new(), survey.impure(m)?);
+    let mut roots = Vec::new();
     for &pred in &survey.preds {
         m.budget.check()?;
-        // The chart would search afresh from each predicate of a cycle to find its side effects.
-        let may_delegate = !impure.contains(&pred) || chart::declared(m, pred).is_some();
-        if survey.charted.contains(&pred)
-            || survey.costed.contains(&pred)
-            || may_delegate && chart::delegates(m, pred)
-        {
+        if survey.charted.contains(&pred) || survey.costed.contains(&pred) || chart::delegates(m, pred) {
             roots.push(pred);
         }
     }
     let mut found = chart::strategies(m, &roots)?;
-    found.sort_by_key(|&(pred, _)| sites::order(&first_place(m, pred)));
+    found.sort_by_key(|&(pred, _)| first_place(m, pred));
     Ok(found)
 }
 

@@ -2,7 +2,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::goals::{Goal, calls, rules, side_effect};
+use super::goals::{Goal, calls, rules};
 use super::reading::Directive;
 use crate::machine::Machine;
 use crate::store::{Definition, Place, PredId};
@@ -28,8 +28,6 @@ pub(super) struct Survey {
     pub(super) charted: HashSet<PredId>,
     /// Those whose clauses use `$` or `cost/1`.
     pub(super) costed: HashSet<PredId>,
-    /// The callers of each predicate of ours.
-    library_callers: HashMap<PredId, Vec<PredId>>,
 }
 
 impl Survey {
@@ -60,15 +58,6 @@ impl Survey {
         found
     }
 
-    /// The predicates that lead to a side effect.
-    pub(super) fn impure(&self, m: &mut Machine) -> Result<HashSet<PredId>> {
-        let mut direct = Vec::new();
-        for (&pred, callers) in &self.library_callers {
-            direct.extend(side_effect(m, pred)?.into_iter().flat_map(|_| callers));
-        }
-        Ok(self.with_callers(direct))
-    }
-
     fn add(
         &mut self,
         m: &mut Machine,
@@ -84,7 +73,6 @@ impl Survey {
             if m.store.is_library(own.module) {
                 let (name, args) = (m.atoms.text(own.functor.name()), term.args(goal.term));
                 self.costed.extend(caller.filter(|_| name == "cost"));
-                self.library_callers.entry(pred).or_default().extend(caller);
                 self.expected.extend(expected(term, name, args));
             } else if own.definition != Definition::Undefined {
                 self.charted.extend(goal.is_charted.then_some(pred));
@@ -92,7 +80,7 @@ impl Survey {
             } else if !goal.is_assumable {
                 let missing =
                     self.missing.entry(pred).or_insert(Missing { place, count: 0, in_grammar: false });
-                missing.place = std::cmp::min_by_key(missing.place, place, super::sites::order);
+                missing.place = missing.place.min(place);
                 missing.count += 1;
                 missing.in_grammar |=
                     goal.is_grammar || caller.is_some_and(|caller| m.store[caller].nonterminal);

@@ -1,7 +1,7 @@
 //! Calls of predicates that nothing defines.
 
 use super::survey::Survey;
-use super::{Finding, Suggest, name, sites};
+use super::{Finding, Suggest, name};
 use crate::machine::{Machine, Unknown};
 
 /// A suggestion compares with every known name, so only the first mistakes of a large program get one.
@@ -20,7 +20,7 @@ pub(super) fn find(m: &Machine, survey: &Survey, suggest: Suggest) -> Vec<Findin
         let is_supplied = FACTS_OF_A_PARSE.contains(&(m.atoms.text(functor.name()), functor.arity()));
         !survey.expected.contains(&functor) && (calls.in_grammar || !is_supplied)
     });
-    missing.sort_unstable_by_key(|&(&pred, calls)| (sites::order(&calls.place), pred));
+    missing.sort_unstable_by_key(|&(&pred, calls)| (calls.place, pred));
     let suggestions = 1 + MAX_COMPARISONS / m.store.ids().count();
     let findings = missing.into_iter().enumerate().map(|(rank, (&pred, calls))| {
         let own = &m.store[pred];
